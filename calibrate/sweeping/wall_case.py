@@ -1,14 +1,22 @@
 """A wall as a case of a sweep: the files that it reads, and its row of results."""
 
+import json
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from wallspec.core.document import Document, key_path, spelling
 from wallspec.core.errors import NoAnswerError
 from wallspec.meshfiles.reading import mesh_files
 from wallspec.wall.ratios import opening_ratios, stiffness_ratios
 from wallspec.wall.reading import make_wall
+from wallspec.wall.wall import Wall
+
+if TYPE_CHECKING:
+    from calibrate.fitting.result import Fit
+    from fem.analysis.curve import Pushover
+    from fem.analysis.reference import Reference
 
 COLUMNS = (
     "opening_percent",
@@ -47,6 +55,17 @@ COLUMNS = (
     "column_bending_ratio",
     "beam_bending_ratio",
     "tie_bending_ratio",
+    "reference_peak_kN",
+    "drift_at_peak_percent",
+    "stopped",
+    "backbone",
+    "column_tension_factor",
+    "reverse_reference_peak_kN",
+    "reverse_drift_at_peak_percent",
+    "reverse_stopped",
+    "reverse_backbone",
+    "reverse_column_tension_factor",
+    "reverse_curve_error_rms_percent",
 )
 
 
@@ -81,23 +100,52 @@ def run(document: Document, changes: Mapping[str, Any], path: Path) -> dict[str,
     try:
         found = fit(wall)
     except NoAnswerError as error:  # its ratios show where no strut can match
-        return row | {"status": "failed", "reason": str(error)}
-    reference, strut = found.reference, found.strut
-    sheet = wall.require_masonry("a strut").E * wall.thickness
-    row["curve_error_rms_percent"] = found.curve_error_percent and found.curve_error_percent.rms
-    if back := found.reverse:
-        row["reverse_stiffness_kN_per_mm"] = back.reference.stiffness
-        row["reverse_width_mm"], row["reverse_peak_kN"] = back.strut.width, back.strut.peak
-        row["reverse_axial_factor"] = back.strut.axial_factor
-    return row | {
-        "stiffness_kN_per_mm": reference.stiffness,
+        return row | _unmatched(wall) | {"status": "failed", "reason": str(error)}
+    if found.reverse:
+        row |= {f"reverse_{name}": value for name, value in _one_way(found.reverse).items()}
+    warnings = " ".join(dict.fromkeys([*wall.warnings, *found.warnings]))
+    return row | _one_way(found) | {"warnings": warnings}
+
+
+def _one_way(found: "Fit") -> dict[str, Any]:
+    strut = found.strut
+    return _reference(found.reference, found.pushover) | {
         "width_mm": strut.width,
         "axial_factor": strut.axial_factor,
         "stiffness_width_mm": strut.stiffness_width,
+        "stiffness_width_ratio": strut.stiffness_width / found.wall.diagonal,
         "column_area_factor": strut.column_area_factor,
         "peak_kN": strut.peak,
-        "error_estimate_percent": reference.error_estimate_percent,
-        "stiffness_width_ratio": strut.stiffness_width / wall.diagonal,
-        "stiffness_ratio": 1000 * reference.stiffness / sheet,
-        "warnings": " ".join(dict.fromkeys([*wall.warnings, *found.warnings])),
+        "curve_error_rms_percent": found.curve_error_percent and found.curve_error_percent.rms,
+        "backbone": strut.backbone and json.dumps(strut.backbone),
+        "column_tension_factor": strut.backbone and found.properties.column_tension_factor,
     }
+
+
+def _reference(reference: "Reference", pushed: "Pushover | None") -> dict[str, Any]:
+    """`curve` is no column: only the store keeps it, for judging a formula's struts."""
+    wall = reference.wall
+    sheet = wall.require_masonry("a strut").E * wall.thickness
+    row: dict[str, Any] = {
+        "stiffness_kN_per_mm": reference.stiffness,
+        "error_estimate_percent": reference.error_estimate_percent,
+        "stiffness_ratio": 1000 * reference.stiffness / sheet,
+    }
+    if pushed:
+        row["stopped"] = pushed.stopped
+        row["curve"] = [[float(f"{each:.6g}") for each in point] for point in pushed.curve]
+    if pushed and pushed.peak:
+        row["reference_peak_kN"] = pushed.peak
+        row["drift_at_peak_percent"] = 100 * pushed.curve[pushed.events["peak"], 0] / wall.height
+    return row
+
+
+def _unmatched(wall: Wall) -> dict[str, Any]:
+    """A wall that no strut can match still has a strength, which a formula must not be spared."""
+    from calibrate.fitting.pushover import pushover
+    from fem.analysis.reference import solve
+
+    if wall.strut.hinged:
+        with suppress(NoAnswerError):
+            return _reference(solve(wall), pushover(wall))
+    return {}
