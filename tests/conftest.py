@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import dataclass
 
 import pytest
@@ -11,7 +12,17 @@ from strutfit.cli import main
 class Ran:
     code: int
     out: str
-    err: str
+    raw_err: str
+
+    @property
+    def err(self):
+        """Each message on one line again. A path that is too long is broken after a slash."""
+        return re.sub(r"(?<=[/\\])\n  ", "", self.raw_err).replace("\n  ", " ")
+
+    @property
+    def words(self):
+        """Standard output, however it was wrapped."""
+        return " ".join(self.out.split())
 
     @property
     def json(self):

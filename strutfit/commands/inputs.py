@@ -28,7 +28,9 @@ def new(
     output.run = Run()  # a starter is the user's own from the first
     file = output.write_one(f"{name}.toml", text)
     summary: Json = {"kind": name, "text": text, "file": file, "warnings": []}
-    output.print(summary, [] if file else [text.removesuffix("\n")])
+    output.print(summary)
+    if not (file or output.as_json):
+        print(text, end="")
 
 
 def mesh(

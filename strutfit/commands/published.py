@@ -4,14 +4,14 @@ from typing import Annotated
 
 import strutfit
 from strutfit.console.flags import Argument, Option
-from strutfit.console.options import FigureOutput, Output, Settings, WallPath
+from strutfit.console.options import FigureOutput, Output, Settings, Units, WallPath
 from strutfit.console.terminal import progress
 
 _STRENGTH = "The bare frame's strength; from its bars by default."
 _PAPER = 'A paper file, or part of a shipped name ("2025"). All by default.'
 
 
-def formulas(path: WallPath, settings: Settings, output: FigureOutput) -> None:
+def formulas(path: WallPath, settings: Settings, units: Units, output: FigureOutput) -> None:
     """Set every published strut width beside the fitted one."""
     output.present(strutfit.formulas(settings.wall(path)))
 

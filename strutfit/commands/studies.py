@@ -34,10 +34,10 @@ def sweep(
         result = strutfit.sweep(study, out, jobs, scheduler, advance, settings.changes)
     summary = part(result, "to_json")
     summary["warnings"] = [*result.warnings, *_clear_derived(result.table)]
-    warn(summary["warnings"])
     if result.failed == result.cases:
+        warn(summary["warnings"])
         raise NoAnswerError(f"every case failed. {result.table} gives the reasons.", summary)
-    output.print(summary, part(result, "listings"))
+    output.print(summary, part(result, "listings"), summary["warnings"])
     if not result.finished:
         note("Stopped. Run the same command to do the rest.")
         sys.exit(130)

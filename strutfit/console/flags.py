@@ -2,10 +2,12 @@
 
 A command's argument is `Annotated` with an `Option` or an `Argument`. Or its type is a dataclass
 of such fields: a group of options that many commands share. A group with a method `join` is told
-the command's name and all its arguments, before the command runs.
+the command's name and all its arguments, before the command runs. One with a method `around` gives
+a context for it to run in.
 """
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import is_dataclass
 from inspect import Parameter, Signature, signature
 from typing import Annotated, Any, NamedTuple, get_args
@@ -54,7 +56,10 @@ def for_typer(command: Callable[..., None]) -> Callable[..., None]:
         values |= {name: group(**given[name]) for name, group in groups.items()}
         for group in (values[name] for name in groups if hasattr(values[name], "join")):
             group.join(command.__name__, list(values.values()))
-        command(**values)
+        with ExitStack() as contexts:
+            for group in (values[name] for name in groups if hasattr(values[name], "around")):
+                contexts.enter_context(group.around())
+            command(**values)
 
     declared = [_declared(each) for some in (own, *members.values()) for each in some.values()]
     run.__doc__, vars(run)["__signature__"] = command.__doc__, Signature(declared)

@@ -1,19 +1,22 @@
 """The options that commands share, in groups, each with what it does."""
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import strutfit
-from strutfit.console.flags import Argument, Option, Texts
-from strutfit.console.terminal import note, show, warn
+from strutfit.console.flags import Argument, Option, Texts, flag
+from strutfit.console.terminal import answer, note, warn
 from strutfit.output.files import Files, Json, json_text, write_files
 from strutfit.output.folders import check_folder
 from strutfit.output.listing import Listing
 from strutfit.output.ownership import Run
+from strutfit.output.units import SYSTEMS, Quantity, shown_in, system
 from strutfit.results.registry import RESULTS, part
 from wallspec.core.errors import InputError, NoAnswerError
 
@@ -25,6 +28,7 @@ WallPath = Annotated[Path, Argument("A wall file.", "WALL")]
 OutFolder = Annotated[Path | None, Option("Write files and figures here.", "DIR")]
 Jobs = Annotated[int | None, Option("Workers; all cores by default.", "N")]
 _SET = Option("Change the file's input; repeatable.", "TABLE.KEY=VALUE")
+_UNITS = Option("Of tables and figures; never of JSON or CSV.", "|".join(SYSTEMS))
 _DECIMAL = Option("Where the file leaves it in doubt.", "point|comma")
 
 
@@ -67,15 +71,39 @@ class TableOptions:
 
 
 @dataclass
+class Units:
+    """The command runs inside it."""
+
+    units: Annotated[str, _UNITS] = "kN"
+
+    def around(self) -> AbstractContextManager[None]:
+        return shown_in(self.units)
+
+    def unmistakable(self, name: str, typed: str | None, quantity: Quantity) -> str | None:
+        """A bare number is in kN and mm, which is a trap where the results are shown in others."""
+        own = quantity.labels[0]
+        if typed and quantity.unit != own and re.fullmatch(r"[-+.\d\s]+([eE][-+]?\d+)?", typed):
+            number = typed.strip()
+            raise InputError(
+                f"{flag(name)} {number}: with --units {system()}, give its unit, as in "
+                f'"{number} {quantity.unit}" or "{number} {own}".'
+            )
+        return typed
+
+
+@dataclass
 class Printed:
     as_json: Annotated[bool, Option("Print one JSON object.")] = False
 
-    def print(self, summary: Json, listings: Iterable[Listing | str] = ()) -> None:
+    def print(
+        self, summary: Json, listings: Iterable[Listing | str] = (), warnings: Sequence[str] = ()
+    ) -> None:
+        """The JSON; or the first listing, which is the answer, then `warnings`, then the rest."""
         if self.as_json:
+            warn(warnings)
             sys.stdout.write(json_text(summary))
         else:
-            for listing in listings:
-                show(listing)
+            answer(listings, warnings)
 
 
 @dataclass
@@ -100,21 +128,30 @@ class Output(Printed):
             self.run = self.run.about(model)
             check_folder(self.out, self.run)
 
-    def print(self, summary: Json, listings: Iterable[Listing | str] = ()) -> None:
+    def print(
+        self, summary: Json, listings: Iterable[Listing | str] = (), warnings: Sequence[str] = ()
+    ) -> None:
         if self.warnings:
             summary = summary | {"warnings": [*summary.get("warnings", ()), *self.warnings]}
-        super().print(summary, listings)
+        super().print(summary, listings, warnings)
 
     def write(self, files: Files, said: str = "") -> None:
         """Into --out, if it was given. `said` names the files for a note on where they are."""
+        warn(self._written(files))
+        self._point_to(said)
+
+    def _written(self, files: Files) -> list[str]:
+        """Gives the warnings that this adds."""
+        known = len(self.warnings)
         if self.out:
-            known = len(self.warnings)
             notes = write_files(self.out, self._watched(files), self.run, self.suffixes)
             self.warnings += notes
-            warn(self.warnings[known:])
             self.run = replace(self.run, adding=True)
-            if said:
-                note(f"{said} are in {self.out}")
+        return self.warnings[known:]
+
+    def _point_to(self, said: str) -> None:
+        if self.out and said:
+            note(f"{said} are in {self.out}")
 
     def _watched(self, files: Files) -> Files:
         """Of the figures that warn, the first speaks for all."""
@@ -135,7 +172,7 @@ class Output(Printed):
     def present(
         self,
         result: Any,
-        said: str = "",
+        said: str = "The files",
         *,
         warnings: Sequence[str] = (),
         keys: Json | None = None,
@@ -143,20 +180,23 @@ class Output(Printed):
         listings: Iterable[Listing] = (),
         failure: str = "",
     ) -> None:
-        """Show a result's warnings, write its files, and print its JSON or its tables.
+        """Write a result's files, and print its warnings with its JSON or its tables.
 
         `warnings`, JSON `keys`, `files` and `listings` are what the command's own options add to
         the result's. With a `failure`, the result is presented as far as it got, and is no answer.
         """
-        warn([*result.warnings, *warnings])
         summary: Json = {}
         if self.out or self.as_json:
             summary = part(result, "to_json") | (keys or {})
             summary["warnings"] = [*summary["warnings"], *warnings]
         saved = f"{RESULTS[type(result).__name__]}.json", summary
-        self.write(chain([saved], part(result, "files"), files), said)
-        if not (failure and self.as_json):  # the error's JSON holds the summary
-            self.print(summary, chain(part(result, "listings"), listings))
+        of_files = self._written(chain([saved], part(result, "files"), files))
+        every = [*result.warnings, *warnings, *of_files]
+        if failure and self.as_json:  # the error's JSON holds the summary
+            warn(every)
+        else:
+            self.print(summary, chain(part(result, "listings"), listings), every)
+        self._point_to(said)
         if failure:
             raise NoAnswerError(failure, summary)
 

@@ -3,15 +3,26 @@
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
+from typing import TextIO
 
 from strutfit.output.listing import Listing
+from strutfit.output.tabulating import table_lines
+from strutfit.output.wrapping import WIDTH, wrapped
 from wallspec.core.progress import Progress, stage
 
 
 def note(message: str) -> None:
-    print(message, file=sys.stderr)
+    sys.stdout.flush()  # so that both keep their order in one pipe
+    print(*wrapped(_printable(message, sys.stderr), indent="  "), sep="\n", file=sys.stderr)
+
+
+def _printable(text: str, stream: TextIO) -> str:
+    """Where a Windows pipe spells a character out, that takes room on the line."""
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def warn(warnings: Iterable[str]) -> None:
@@ -20,24 +31,37 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def show(listing: Listing | str) -> None:
-    """A table with its notes, or plain lines. Cells are shown as typed, never read as markup."""
-    if isinstance(listing, str):
-        print(listing)
-        return
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    """A table with its title and notes, or plain lines."""
 
-    table = Table(box=box.SIMPLE_HEAD, show_header=bool(listing.header), show_edge=False)
-    for name in listing.header or [""] * max(map(len, listing.rows), default=0):
-        table.add_column(Text(name), overflow="fold")
-    for row in listing.rows:
-        table.add_row(*map(Text, row))
-    console = Console(width=None if sys.stdout.isatty() else 160)
-    console.print(Text(listing.title, style="bold"), table, "")
-    if listing.notes:
-        print(*listing.notes, "", sep="\n")
+    def printable(texts: Iterable[str]) -> list[str]:
+        return [_printable(text, sys.stdout) for text in texts]
+
+    if isinstance(listing, str):
+        print(*wrapped(_printable(listing, sys.stdout) + "\n", indent="  "), sep="\n")
+        return
+    title, *notes = printable([listing.title, *listing.notes])
+    table = Listing("", list(map(printable, listing.rows)), printable(listing.header))
+    if sys.stdout.isatty():
+        from rich.console import Console
+
+        Console().out("\n".join(wrapped(title)), style="bold", highlight=False)
+    else:
+        print(*wrapped(title), sep="\n")
+    below = [line for text in notes for line in wrapped(text, indent="  ")]
+    for block in filter(None, (table_lines(table), below)):
+        print(*block, "", sep="\n")
+
+
+def answer(listings: Iterable[Listing | str], warnings: Sequence[str]) -> None:
+    """The first listing, then the warnings, then the detail."""
+    rest = iter(listings)
+    for listing in islice(rest, 1):
+        show(listing)
+    warn(warnings)
+    for count, listing in enumerate(rest):
+        if warnings and not count:
+            note("")
+        show(listing)
 
 
 @contextmanager
@@ -61,8 +85,9 @@ def progress(title: str) -> Iterator[Progress]:
         stage(title)
         yield log
         return
+    console.width = min(console.width, WIDTH)
     text = TextColumn("{task.description}", markup=False)
-    columns = BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), text
+    columns = BarColumn(20), TaskProgressColumn(), TimeElapsedColumn(), text
     with Bar(*columns, console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(title, total=1.0)
 

@@ -3,14 +3,20 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Any, cast
 from warnings import catch_warnings, filterwarnings
 
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.transforms import ScaledTranslation
 
 from strutfit.figures.fonts import fallback_fonts, font_warnings
+from strutfit.output.wrapping import wrapped
+from wallspec.core.errors import InputError, arg
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
@@ -62,14 +68,99 @@ def _quiet() -> Iterator[None]:
         log.setLevel(level)
 
 
+@dataclass(frozen=True)
+class _Request:
+    """Of `strutfit.plot`: a figure that pyplot knows, or the user's own axes."""
+
+    axes: Axes | None
+
+
+_request: ContextVar[_Request | None] = ContextVar("request", default=None)
+
+
+@contextmanager
+def for_user(axes: Axes | None) -> Iterator[None]:
+    token = _request.set(_Request(axes))
+    try:
+        yield
+    finally:
+        _request.reset(token)
+
+
+def users_axes() -> Axes | None:
+    return request.axes if (request := _request.get()) else None
+
+
 def new_figure(width: float = 6.5, height: float = 4.5) -> Figure:
-    """A figure of this size in inches. It is made without pyplot, so it needs no display."""
+    """For several panels, of this size in inches. Unless a user asks, it needs no display."""
+    if users_axes():
+        raise InputError(
+            f"this figure has several panels, so it cannot go into {arg('ax')}. Leave that out; "
+            f"or, for contours, name one {arg('material')}."
+        )
+    if _request.get():
+        from matplotlib import pyplot
+
+        return pyplot.figure(figsize=(width, height), layout="constrained", FigureClass=_Lettered)
     return _Lettered(figsize=(width, height), layout="constrained")
+
+
+def one_panel(width: float = 6.5, height: float = 4.5) -> tuple[Figure, Axes]:
+    """In a new figure, unless the user has given axes. Those then take its legend and title."""
+    if axes := users_axes():
+        return cast(Figure, axes.figure.figure), axes
+    figure = new_figure(width, height)
+    return figure, figure.add_subplot()
 
 
 def legend_below(figure: Figure, *entries: Any, **options: Any) -> None:
     """Takes what `Figure.legend` does."""
-    figure.legend(*entries, loc="outside lower center", frameon=False, **options)
+    if axes := users_axes():
+        options |= {"ncols": min(options.get("ncols", 1), 1 + (_inches(axes) > 4.5))}
+        clear = ScaledTranslation(0, -0.45 * axes.axison, figure.dpi_scale_trans)
+        place = {"bbox_to_anchor": (0.5, 0), "bbox_transform": axes.transAxes + clear}
+        axes.legend(*entries, loc="upper center", frameon=False, **place, **options)
+    else:
+        figure.legend(*entries, loc="outside lower center", frameon=False, **options)
+
+
+def _inches(axes: Axes) -> float:
+    return float(axes.bbox.width / axes.figure.dpi)
+
+
+def titled(figure: Figure, title: str, *conditions: str) -> Figure:
+    """What lets a figure stand alone: whose and what it is, then under what conditions.
+
+    The figure grows by the room that they take. All of it may be a user's text.
+    """
+    axes = users_axes()
+    inches = _inches(axes) if axes else figure.get_figwidth() - 0.2
+    said = " ".join(f"{each[0].upper()}{each[1:]}." for each in conditions if each)
+    size = TEXT + 1
+    room = int(inches * 72 / (0.58 * size))
+    # Capitals are wider than the mean letter.
+    narrower = int(room / (1 + 0.35 * sum(map(str.isupper, title)) / max(len(title), 1)))
+    lines = wrapped(title, max(narrower, 20)) + (wrapped(said, max(room, 20)) if said else [])
+    text = literal("\n".join(lines))
+    if axes:
+        axes.set_title("\n".join(filter(None, [text, axes.get_title()])), fontsize=size)
+    else:
+        figure.suptitle(text, fontsize=size, linespacing=1.35)
+        figure.set_figheight(figure.get_figheight() + 1.35 * size / 72 * len(lines))
+    return figure
+
+
+def moduli(*factors: float) -> str:
+    """The reference's, for a figure's conditions.
+
+    >>> moduli(0.1), moduli(1, 0.1, 1), moduli()
+    ('modulus factor 0.1', 'modulus factors 0.1 and 1', '')
+    """
+    distinct = sorted(set(factors))
+    if len(distinct) > 2:
+        return f"modulus factors {distinct[0]:.4g} to {distinct[-1]:.4g}"
+    listed = " and ".join(f"{factor:.4g}" for factor in distinct)
+    return listed and f"modulus factor{'s' * (len(distinct) > 1)} {listed}"
 
 
 def literal(text: str) -> str:

@@ -16,8 +16,14 @@ if TYPE_CHECKING:
 Json = dict[str, Any]
 Csv = list[Iterable[object]]  # the header, then the rows
 Figures = Iterator[tuple[str, "Figure"]]
+Plots = Iterator[tuple[str, Callable[[], "Figure"]]]  # figures that are yet to be drawn
 # Each file's name and content, or the function that writes it. A figure's name has no suffix.
 Files = Iterable[tuple[str, "str | bytes | Json | Csv | Callable[[Path], None] | Figure"]]
+
+
+def drawn(plots: Callable[..., Plots]) -> Callable[..., Figures]:
+    """A result's `figures`, from its `plots`."""
+    return lambda *given, **named: ((name, draw()) for name, draw in plots(*given, **named))
 
 
 def write_files(

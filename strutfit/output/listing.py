@@ -1,8 +1,11 @@
 """Tables of plain text, for the console, the report and notebooks."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import floor, log10
+
+_NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]\d+)?( ?%)?|-|none|")
 
 
 @dataclass(frozen=True)
@@ -14,14 +17,21 @@ class Listing:
     header: Sequence[str] = ()
     notes: Sequence[str] = ()
 
+    @property
+    def columns(self) -> Iterator[tuple[str, list[str], bool]]:
+        """Each one's heading and cells, and whether it is set as numbers."""
+        for place in range(max(map(len, [self.header, *self.rows]))):
+            heading, *cells = ("".join(row[place : place + 1]) for row in (self.header, *self.rows))
+            yield heading, cells, bool(self.header) and all(map(_NUMBER.fullmatch, cells))
 
-def digits(value: float, count: int = 3) -> str:
-    """Significant digits without an exponent. Round-off shows as zero.
+
+def digits(value: float, count: int = 3, least: float = 1e-6) -> str:
+    """Significant digits without an exponent. Round-off, under `least`, shows as zero.
 
     >>> digits(0.33649), digits(-12345.6), digits(9.9999), digits(-3e-11)
     ('0.336', '-12346', '10.0', '0')
     """
-    if abs(value) < 1e-6:
+    if abs(value) < least:
         return "0"
     size = floor(log10(abs(float(f"{value:.{count}g}"))))
     return f"{value:.{max(count - 1 - size, 0)}f}"

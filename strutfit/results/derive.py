@@ -1,13 +1,16 @@
 """A derived formula: its equations, coefficients and accuracy."""
 
+import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from calibrate.regression.derive import Derivation
 from calibrate.regression.fitted import FittedEquation, FittedFormula
 from calibrate.regression.observations import Variable
 from calibrate.regression.strut_score import StrutScore
-from strutfit.output.files import Figures, Files, Json
+from strutfit.output.files import Files, Json, Plots, drawn
 from strutfit.output.listing import Listing
+from strutfit.output.wrapping import WIDTH, columns, wrapped
 
 
 def to_json(result: Derivation) -> Json:
@@ -76,40 +79,101 @@ def _titled(result: Derivation) -> list[tuple[str, FittedFormula]]:
 
 
 def listings(result: Derivation) -> Iterator[Listing | str]:
-    yield _text(result)
+    yield _answer(result)
     yield from _tables(result)
+    for title, formula in _titled(result):
+        lines = _other_forms(formula, result.confidence_percent, fitted=True)
+        yield "\n".join([f"{title}: lower bound, and forms to copy", *lines, ""])
+
+
+def _answer(result: Derivation) -> str:
+    lines = []
+    for title, formula in _titled(result):
+        lines += [title, *_broken(formula.equation.text, "  "), *_quality(formula), ""]
+    if result.test_rows.any():
+        found = result.accuracy(result.test_rows)
+        lines.append(
+            f"On the {found['rows']} rows left out: R2 {found['r2']:.5f}, and 95 % are within "
+            f"{found['p95_error_percent']:.3g} %.\n"
+        )
+    if result.struts and len((own := result.struts[0]).errors_percent):
+        lines.append(
+            f"As a strut, it gives {100 * own.within_10_percent:.1f} % of "
+            f"{len(own.errors_percent)} walls their stiffness within 10 %.\n"
+        )
+    return "\n".join(lines)
+
+
+def _broken(equation: str, indent: str, hanging: int = 4) -> list[str]:
+    """To fit a console. Every line but the last ends in a sign, so none passes for the whole.
+
+    >>> _broken("=1.5e-05*A2" + "+0.123456789*A2^2" * 5, "")[0][-14:]
+    '23456789*A2^2+'
+    """
+    lines, later = [indent], indent + " " * hanging
+    for term in re.split(r"(?<=[^\s(,^*/={][-+])(?<!\d[eE][-+])|(?<= [-+] )", equation):
+        fits = columns(later + term) <= WIDTH
+        for piece in [term] if fits else re.split(r"(?<=[*/,])(?!\*)", term):
+            if lines[-1].strip() and columns(lines[-1] + piece.rstrip()) > WIDTH:
+                lines.append(later)
+            lines[-1] += piece if lines[-1].strip() else piece.lstrip()
+    return [line.rstrip() for line in lines]
+
+
+def _python_lines(source: str) -> Iterator[str]:
+    """Still Python: what is too long for a line goes in brackets."""
+    for line in filter(None, source.splitlines()):
+        body = line.lstrip()
+        indent = "    " + line.removesuffix(body)
+        if columns(indent + body) <= WIDTH:
+            yield indent + body
+        elif body.startswith("return "):
+            yield f"{indent}return ("
+            yield from (*_broken(body.removeprefix("return "), indent + "    ", 0), f"{indent})")
+        else:  # arguments, or a remark
+            yield from wrapped(indent + body, indent=indent + ("# " if body[0] == "#" else "    "))
 
 
 def _text(result: Derivation) -> str:
-    return "\n".join(_formula_text(*each, result.confidence_percent) for each in _titled(result))
+    """Each equation is on one line, so that it can be copied whole."""
+    lines = []
+    for title, formula in _titled(result):
+        others = _other_forms(formula, result.confidence_percent, fitted=False)
+        lines += [title, f"  {formula.equation.text}", *_quality(formula), *others, ""]
+    return "\n".join(lines)
 
 
-def _formula_text(title: str, formula: FittedFormula, confidence_percent: float) -> str:
-    """Plain lines, so that each equation can be copied whole."""
-    data, equation = formula.problem.data, formula.equation
-    lines = [title, f"  {equation.text}"]
+def _quality(formula: FittedFormula) -> Iterator[str]:
+    data = formula.problem.data
     for variable in (data.y, *data.x):
         low, high = variable.limits
         source = f" ({variable.source})" if variable.source != variable.name else ""
         role = "was" if variable is data.y else "valid"
-        lines.append(
-            f"    {variable.name}{source}: {role} from {low:.5g} to {high:.5g} {variable.unit}"
-        )
-    cells = ", ".join(f"{name} in {cell}" for name, cell in equation.cells.items())
-    lines += [
-        f"  R2 {formula.r2:.5f}, adjusted {formula.adjusted_r2:.5f}, on {len(data)} rows; "
-        f"root-mean-square error {formula.rms_error:.4g} {data.y.unit}",
+        limits = f"{role} from {low:.5g} to {high:.5g} {variable.unit}".rstrip()
+        yield from wrapped(f"    {variable.name}{source}: {limits}", indent=" " * 6)
+    yield f"  R2 {formula.r2:.5f}, adjusted {formula.adjusted_r2:.5f}, on {len(data)} rows"
+    yield f"  Root-mean-square error {formula.rms_error:.4g} {data.y.unit}".rstrip()
+
+
+def _other_forms(formula: FittedFormula, confidence_percent: float, fitted: bool) -> Iterator[str]:
+    """`fitted` to a console."""
+    equation = formula.equation
+
+    def lines(text: str) -> list[str]:
+        return _broken(text, "    ") if fitted else [f"    {text}"]
+
+    yield (
         f"  Lower bound for {confidence_percent:g} % of new rows "
-        f"({100 * formula.above_bound:.1f} % of these are above it):",
-        f"    {formula.lower_bound.text}",
-        "  LaTeX:",
-        f"    {equation.latex}",
-        "  Python:",
-        *(f"    {line}" for line in equation.python.splitlines() if line),
-        f"  Spreadsheet, with {cells}:",
-        f"    {equation.spreadsheet}",
-    ]
-    return "".join(f"{line.rstrip()}\n" for line in lines)
+        f"({100 * formula.above_bound:.1f} % of these are above it):"
+    )
+    yield from (*lines(formula.lower_bound.text), "  LaTeX:", *lines(equation.latex), "  Python:")
+    whole = (f"    {line}" for line in equation.python.splitlines() if line)
+    yield from _python_lines(equation.python) if fitted else whole
+    cells = ", ".join(f"{name} in {cell}" for name, cell in equation.cells.items())
+    yield f"  Spreadsheet, with {cells}:"
+    yield from (typed := lines(equation.spreadsheet))
+    if len(typed) > 1:
+        yield "  Join those lines, or copy it whole from equation.txt in --out DIR."
 
 
 def _tables(result: Derivation) -> Iterator[Listing]:
@@ -124,14 +188,14 @@ def _tables(result: Derivation) -> Iterator[Listing]:
             header = "", "Value", "Standard error", interval
             yield Listing(f"{title}: coefficients", rows, header)
     rows = [
-        (each.form[:60], str(each.coefficients), "", "", each.reason)
+        (each.form, str(each.coefficients), "-", "-")
         if each.reason
-        else (each.form[:60], str(each.coefficients), f"{each.cv_error:.4g}", f"{each.r2:.5f}", "")
+        else (each.form, str(each.coefficients), f"{each.cv_error:.4g}", f"{each.r2:.5f}")
         for each in result.ranking
     ]
-    yield Listing(
-        "Forms, best first", rows, ("Form", "Coefficients", "Cross-validated error", "R2", "")
-    )
+    unfitted = [f"{each.form}: {each.reason}" for each in result.ranking if each.reason]
+    heading = "Form", "Coefficients", "Cross-validated error", "R2"
+    yield Listing("Forms, best first", rows, heading, unfitted)
     if result.test_rows.any():
         rows = [
             (name, *(f"{value:.5g}" for value in result.accuracy(some).values()))
@@ -141,8 +205,30 @@ def _tables(result: Derivation) -> Iterator[Listing]:
             "Accuracy", rows, ("", "Rows", "R2", "Root-mean-square error", "95 % within, %")
         )
     if result.struts:
-        heads = "Formula", "Walls", "Within 10 %", "Median error", "95 % within", ""
-        yield Listing("Stiffness of the strut frame", list(map(_score_row, result.struts)), heads)
+        yield _struts_listing(result.struts)
+
+
+def _struts_listing(scores: Sequence[StrutScore]) -> Listing:
+    judged = [score for score in scores if len(score.errors_percent)]
+    notes = list(dict.fromkeys(score.note for score in judged if score.note))
+    rows = [
+        (
+            score.name,
+            str(len(score.errors_percent)),
+            f"{100 * score.within_10_percent:.1f} %",
+            f"{score.median_percent:+.1f} %",
+            f"{score.p95_percent:.1f} %",
+            str(1 + notes.index(score.note)) if score.note else "",
+        )
+        for score in judged
+    ]
+    heads = ["Formula", "Walls", "Within 10 %", "Median error", "95 % within", "Note" * bool(notes)]
+    said = [f"{number}: {note}." for number, note in enumerate(notes, 1)]
+    left_out: dict[str, list[str]] = {}
+    for score in (score for score in scores if score not in judged):
+        left_out.setdefault(score.note, []).append(score.name)
+    said += [f"Not judged, since {why}: {', '.join(names)}." for why, names in left_out.items()]
+    return Listing("Stiffness of the strut frame", rows, heads, said)
 
 
 def notebook_listings(result: Derivation) -> list[Listing]:
@@ -150,28 +236,18 @@ def notebook_listings(result: Derivation) -> list[Listing]:
     return [Listing("Equation", rows), *_tables(result)]
 
 
-def _score_row(score: StrutScore) -> Sequence[str]:
-    if not len(score.errors_percent):
-        return score.name, "0", "", "", "", score.note
-    return (
-        score.name,
-        str(len(score.errors_percent)),
-        f"{100 * score.within_10_percent:.1f} %",
-        f"{score.median_percent:+.1f} %",
-        f"{score.p95_percent:.1f} %",
-        score.note,
-    )
-
-
-def figures(result: Derivation) -> Figures:
+def plots(result: Derivation) -> Plots:
     from strutfit.figures.charts import derivation
 
-    yield "parity", derivation.parity_figure(result)
-    yield "residuals", derivation.residual_figure(result)
+    yield "parity", partial(derivation.parity_figure, result)
+    yield "residuals", partial(derivation.residual_figure, result)
     if len(result.data.x) == 1:
-        yield "formula", derivation.formula_figure(result)
+        yield "formula", partial(derivation.formula_figure, result)
     if result.struts:
-        yield "struts", derivation.struts_figure(result)
+        yield "struts", partial(derivation.struts_figure, result)
+
+
+figures = drawn(plots)
 
 
 def files(result: Derivation) -> Files:

@@ -1,10 +1,12 @@
 """Published strut widths beside the fitted one."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from calibrate.published.comparison import Comparison, Target
-from strutfit.output.files import Figures, Files, Json, records_csv
+from calibrate.published.comparison import Compared, Comparison, Target
+from strutfit.output.files import Files, Json, Plots, drawn, records_csv
 from strutfit.output.listing import Listing
+from strutfit.output.units import LENGTH, STIFFNESS, restated
 
 
 def _target(target: Target) -> dict[str, float | None]:
@@ -42,16 +44,32 @@ def to_json(result: Comparison) -> Json:
 
 
 def listings(result: Comparison) -> Iterator[Listing]:
-    targets = result.targets
+    yield _answer(result)
+    yield _every_formula(result)
 
-    def errors(stiffness: float) -> list[str]:
-        return [f"{target.error_percent(stiffness):+.0f} %" for target in targets]
 
+def _answer(result: Comparison) -> Listing:
     rows = []
-    for target in targets:
-        width = f"{target.stiffness_width:.0f}" if target.stiffness_width else "none"
-        name = f"fitted at {target.modulus_factor:g} E"
-        rows.append([name, width, "", f"{target.stiffness:.4g}", *[""] * len(targets), ""])
+    for target in result.targets:
+        width = LENGTH.text(target.stiffness_width) if target.stiffness_width else "none"
+        fitted = f"{width}, for the reference's {STIFFNESS.text(target.stiffness)}"
+        rows.append((f"Fitted at {target.modulus_factor:g} E", fitted))
+
+    def error(row: Compared) -> float:
+        return result.reference.error_percent(row.stiffness)
+
+    inside = [row for row in result.rows if row.formula.in_range]
+    rows.append(("In range", f"{len(inside)} of {len(result.rows)} formulas"))
+    if nearest := min(inside or result.rows, key=lambda row: abs(error(row)), default=None):
+        width = LENGTH.text(nearest.formula.stiffness_width or 0)
+        miss = f"{error(nearest):+z.0f} % in stiffness at {result.reference.modulus_factor:g} E"
+        said = f"{nearest.formula.name}: {width}, {miss}" + "; outside its range" * (not inside)
+        rows.append(("Nearest" + " of those" * bool(inside), said))
+    return Listing(f"Fitted and published stiffness widths: {result.wall.name}", rows)
+
+
+def _every_formula(result: Comparison) -> Listing:
+    rows = []
     numbers: dict[str, int] = {}  # of the notes on ranges
     for row in result.rows:
         formula = row.formula
@@ -59,23 +77,28 @@ def listings(result: Comparison) -> Iterator[Listing]:
         marks = sorted(
             numbers.setdefault(text, len(numbers) + 1) for text in formula.range_warnings
         )
-        sizes = f"{formula.width:.0f}", factor, f"{row.stiffness:.4g}"
-        rows.append([formula.name, *sizes, *errors(row.stiffness), ", ".join(map(str, marks))])
-    against = [f"Error at {target.modulus_factor:g} E" for target in targets]
-    header = ["Formula", "Width, mm", "Axial factor", "kN/mm", *against, "Outside range"]
+        sizes = LENGTH.fixed(formula.width or 0), factor, STIFFNESS.number(row.stiffness, 3)
+        errors = (f"{target.error_percent(row.stiffness):+z.0f} %" for target in result.targets)
+        rows.append([formula.name, *sizes, *errors, ", ".join(map(str, marks))])
+    against = [f"Error at {target.modulus_factor:g} E" for target in result.targets]
+    sized = LENGTH.heading("Width"), "Axial factor", STIFFNESS.heading("Frame")
     notes = [f"{number}: {warning}" for warning, number in numbers.items()]
     notes += [f"No width from {each.name}: {each.reason}" for each in result.no_answer]
+    basis = restated(result.stiffness_basis)
     notes += [
-        f"Errors are in the frame's stiffness ({result.stiffness_basis}). {result.modulus_note}",
-        f"Frame: {result.frame_description}.",
+        f"Errors are in the frame's stiffness ({basis}). {result.modulus_note}",
+        f"Frame: {restated(result.frame_description)}.",
     ]
-    yield Listing(f"Published widths for {result.wall.name}", rows, header, notes)
+    return Listing("Published widths", rows, ["Formula", *sized, *against, "Out of range"], notes)
 
 
-def figures(result: Comparison) -> Figures:
+def plots(result: Comparison) -> Plots:
     from strutfit.figures.charts.formulas import formulas_figure
 
-    yield "formulas", formulas_figure(result)
+    yield "formulas", partial(formulas_figure, result)
+
+
+figures = drawn(plots)
 
 
 def files(result: Comparison) -> Files:

@@ -1,9 +1,10 @@
 """A sweep: how many cases ran, and a first look at their results."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from calibrate.sweeping.sweep import Sweep
-from strutfit.output.files import Figures, Json
+from strutfit.output.files import Json, Plots, drawn
 from strutfit.output.listing import Listing
 
 
@@ -19,7 +20,7 @@ def to_json(result: Sweep) -> Json:
 def listings(result: Sweep) -> Iterator[str]:
     yield (
         f"{result.cases} cases: {result.computed} computed and {result.reused} reused, "
-        f"of which {result.failed} failed. The rows are in {result.table}."
+        f"of which {result.failed} failed.\nThe rows are in {result.table}."
     )
 
 
@@ -28,8 +29,11 @@ def notebook_listings(result: Sweep) -> Iterator[Listing]:
     yield Listing("Sweep", [*rows, ("Results", str(result.table))])
 
 
-def figures(result: Sweep) -> Figures:
+def plots(result: Sweep) -> Plots:
     from strutfit.figures.charts.sweep import sweep_figure
 
-    if figure := sweep_figure(result):
-        yield "sweep", figure
+    if result.computed + result.reused > result.failed:
+        yield "sweep", partial(sweep_figure, result)
+
+
+figures = drawn(plots)

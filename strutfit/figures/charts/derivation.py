@@ -13,7 +13,7 @@ from matplotlib.ticker import FuncFormatter
 from calibrate.regression.derive import Derivation
 from calibrate.regression.fitted import FittedFormula
 from calibrate.regression.observations import Variable
-from strutfit.figures.style import COLOURS, legend_below, literal, new_figure
+from strutfit.figures.style import COLOURS, legend_below, literal, new_figure, one_panel, titled
 from wallspec.core.arrays import Floats
 from wallspec.spreadsheets.cell_values import split_heading
 
@@ -65,12 +65,23 @@ def _legend(figure: Figure, handles: list[Line2D]) -> None:
         legend_below(figure, handles, labels, ncols=columns)
 
 
+def _titled(figure: Figure, result: Derivation, what: str, *conditions: str) -> Figure:
+    fitted = result.accuracy(~result.test_rows)
+    groups = f" in {len(result.groups)} groups" * bool(result.groups)
+    form = f"form: {result.formula.form}, fitted to {fitted['rows']} rows{groups}"
+    name = split_heading(result.data.y.name)[0] if result.data.y.unit else result.data.y.name
+    title = f"Formula for {name.replace('_', ' ')}: {what}"
+    return titled(figure, title, f"{form}; R² = {fitted['r2']:.4f}", *conditions)
+
+
 def parity_figure(result: Derivation) -> Figure:
-    figure = new_figure(4.8, 5.0)
-    axes, y = figure.subplots(), result.data.y
+    figure, axes = one_panel(4.8, 5.0)
+    y = result.data.y
     handles = _scatter(axes, result, y.values, result.predicted)
     if y.limits[0] > 0 and y.limits[1] > 20 * y.limits[0] and result.predicted.min() > 0:
         axes.set(xscale="log", yscale="log")
+    else:
+        axes.locator_params(nbins=5)
     ends = np.array([*axes.get_xlim(), *axes.get_ylim()])
     ends = np.array([ends.min(), ends.max()])
     axes.plot(ends, ends, color="0.25", linewidth=0.8)
@@ -79,7 +90,7 @@ def parity_figure(result: Derivation) -> Figure:
     axes.set(xlim=ends, ylim=ends, aspect="equal")
     axes.set(xlabel=_label(y, "Observed "), ylabel=_label(y, "Predicted "))
     _legend(figure, handles + band)
-    return figure
+    return _titled(figure, result, "parity")
 
 
 def residual_figure(result: Derivation) -> Figure:
@@ -101,13 +112,13 @@ def residual_figure(result: Derivation) -> Figure:
     unit = f" ({data.y.unit})" if data.y.unit else ""
     figure.supylabel(literal(f"Observed − predicted{unit}"), fontsize=10)
     _legend(figure, handles)
-    return figure
+    return _titled(figure, result, "residuals")
 
 
 def formula_figure(result: Derivation) -> Figure:
     """For one variable: each fit over its range, its confidence band and its lower bound."""
-    figure = new_figure()
-    axes, x = figure.subplots(), result.data.x[0]
+    figure, axes = one_panel()
+    x = result.data.x[0]
     handles = _scatter(axes, result, x.values, result.data.y.values)
     for _, formula, colour, _ in _groups(result):
         along = np.linspace(*formula.ranges[x.name], 200)
@@ -123,14 +134,13 @@ def formula_figure(result: Derivation) -> Figure:
     ]
     axes.set(xlabel=_label(x), ylabel=_label(result.data.y))
     _legend(figure, handles)
-    return figure
+    return _titled(figure, result, "the fit and its data")
 
 
 def struts_figure(result: Derivation) -> Figure:
     """Each formula's strut frame over the reference, on the walls in its range."""
     scores = [score for score in result.struts if len(score.errors_percent)]
-    figure = new_figure(6.5, 1.4 + 0.24 * len(scores))
-    axes = figure.subplots()
+    figure, axes = one_panel(6.5, 1.1 + 0.24 * len(scores))
     axes.axvspan(0.9, 1.1, color="0.88", linewidth=0)
     for place, score in enumerate(scores):
         ratios = np.maximum(1 + score.errors_percent / 100, 0.01)
@@ -145,7 +155,6 @@ def struts_figure(result: Derivation) -> Figure:
     axes.invert_yaxis()
     axes.grid(axis="x", color="0.9", linewidth=0.5)
     axes.set_xlabel("Stiffness of the strut frame over the reference")
-    key = "Median and middle 95 % of the walls (their number in brackets). Shaded: ±10 %."
-    key += "\n* Made for infilled frames; within its other limits." * any(s.note for s in scores)
-    figure.supxlabel(key, fontsize=8)
-    return figure
+    key = "median and middle 95 % of the walls (their number in brackets). Shaded: ±10 %"
+    starred = "* Made for infilled frames; within its other limits" * any(s.note for s in scores)
+    return _titled(figure, result, "its strut frames beside others'", key, starred)

@@ -2,16 +2,15 @@
 
 from matplotlib.figure import Figure
 
+from calibrate.sweeping.store import read_manifest
 from calibrate.sweeping.sweep import Sweep
-from strutfit.figures.style import COLOURS, literal, new_figure
+from strutfit.figures.style import COLOURS, literal, moduli, new_figure, one_panel, titled
 from wallspec.spreadsheets.tables import read_table
 from wallspec.study.study import is_label
 
 
-def sweep_figure(result: Sweep) -> Figure | None:
-    """The main result against each of the first varied keys; None if no case has one."""
-    if result.computed + result.reused == result.failed:
-        return None
+def sweep_figure(result: Sweep) -> Figure:
+    """The main result against each of the first varied keys, in the units of their columns."""
     table = read_table(result.table, ["status", "reason", "case"])
     y = next(
         name
@@ -19,8 +18,11 @@ def sweep_figure(result: Sweep) -> Figure | None:
         if name in table.names and any(table.numbers(name))
     )
     keys = [name for name in table.names if not is_label(name)][:3]
-    figure = new_figure(6.5, 3.2)
-    grid = figure.subplots(1, len(keys), sharey=True, squeeze=False)[0]
+    if len(keys) == 1:
+        figure, *grid = one_panel(6.5, 3.2)
+    else:
+        figure = new_figure(6.5, 3.2)
+        grid = list(figure.subplots(1, len(keys), sharey=True))
     for axes, key in zip(grid, keys, strict=True):
         values = table.values(key)
         if any(isinstance(value, str) for value in values):
@@ -29,4 +31,8 @@ def sweep_figure(result: Sweep) -> Figure | None:
         axes.plot(*zip(*pairs, strict=True), "o", color=COLOURS[0], markersize=3, alpha=0.7)
         axes.set_xlabel(literal(key))
     grid[0].set_ylabel(y)
-    return figure
+    factors = table.numbers("modulus_factor") if "modulus_factor" in table.names else []
+    count = sum(value is not None for value in table.numbers(y))
+    study = (read_manifest(result.table) or {}).get("study", "a study")
+    title = f"Sweep of {study}: {count} of {result.cases} cases"
+    return titled(figure, title, moduli(*filter(None, factors)))

@@ -30,7 +30,9 @@ def test_formulas_gives_each_width_and_its_error(run, tmp_path):
 
 def test_formulas_still_compares_where_no_strut_can_match(run):
     ran = run("formulas", SAMPLES / "solid.toml", "--set", "fem.modulus_factor=0.01")
-    assert ran.code == 0 and "no strut can match" in ran.err and "Error at 0.01 E" in ran.out
+    assert (
+        ran.code == 0 and "no strut can match" in ran.err and "Fitted at 0.01 E none" in ran.words
+    )
 
 
 @pytest.mark.parametrize("command", ["formulas", "widths"])
