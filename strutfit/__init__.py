@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fem.analysis.reference import solve as solve
     from strutfit.exporting.meshes import write_mesh as write_mesh
     from strutfit.exporting.models import export as export
+    from strutfit.output.units import set_units as set_units
     from strutfit.reporting.page import report as report
     from strutfit.results.stresses import stresses as stresses
     from strutfit.viewer.launch import view as view
@@ -46,6 +47,7 @@ _PUBLIC = {
     "load": "wallspec.wall.reading:load_wall",
     "pushover": "calibrate.fitting.pushover:pushover",
     "report": "strutfit.reporting.page:report",
+    "set_units": "strutfit.output.units:set_units",
     "solve": "fem.analysis.reference:solve",
     "specimens": "calibrate.laboratory.specimens:specimens",
     "stresses": "strutfit.results.stresses:stresses",

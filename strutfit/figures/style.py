@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 from warnings import catch_warnings, filterwarnings
 
 from matplotlib.axes import Axes
@@ -16,7 +16,7 @@ from matplotlib.transforms import ScaledTranslation
 
 from strutfit.figures.fonts import fallback_fonts, font_warnings
 from strutfit.output.wrapping import wrapped
-from wallspec.core.errors import InputError, arg
+from wallspec.core.errors import InputError
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
@@ -95,8 +95,8 @@ def new_figure(width: float = 6.5, height: float = 4.5) -> Figure:
     """For several panels, of this size in inches. Unless a user asks, it needs no display."""
     if users_axes():
         raise InputError(
-            f"this figure has several panels, so it cannot go into {arg('ax')}. Leave that out; "
-            f"or, for contours, name one {arg('material')}."
+            "this figure has several panels, so it cannot go into `ax`. Leave that out; or, for "
+            "contours, name one `material`."
         )
     if _request.get():
         from matplotlib import pyplot
@@ -108,7 +108,7 @@ def new_figure(width: float = 6.5, height: float = 4.5) -> Figure:
 def one_panel(width: float = 6.5, height: float = 4.5) -> tuple[Figure, Axes]:
     """In a new figure, unless the user has given axes. Those then take its legend and title."""
     if axes := users_axes():
-        return cast(Figure, axes.figure.figure), axes
+        return axes.figure.figure, axes
     figure = new_figure(width, height)
     return figure, figure.add_subplot()
 

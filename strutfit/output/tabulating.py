@@ -45,6 +45,7 @@ class _Column:
         # Its width as each kind of wrapping is allowed in turn.
         self.widths = (
             max(unbroken, _widest(heading.splitlines())),
+            max(unbroken, _widest(heading.replace(" (", "\n(").splitlines())),
             unbroken,
             max(head, min(by_word, 2 * _NAME), cut),
             max(head, cut),
@@ -71,8 +72,8 @@ def _on_the_point(numbers: Sequence[str]) -> list[str]:
 
 def _fitted(table: Sequence[_Column]) -> list[int] | None:
     room = WIDTH - len(_GAP) * len(table)
-    whole, tight, *tighter = zip(*(column.widths for column in table), strict=True)
-    widths = list(whole if sum(whole) <= room else tight)
+    whole, units_below, *tighter = zip(*(column.widths for column in table), strict=True)
+    widths = list(whole if sum(whole) <= room else units_below)
     for least in tighter:
         while sum(widths) > room and (wide := [n for n, w in enumerate(widths) if w > least[n]]):
             widths[max(wide, key=widths.__getitem__)] -= 1
