@@ -1,7 +1,7 @@
 """What a pushover of the reference found."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, Protocol
 
 import numpy as np
@@ -82,4 +82,6 @@ class Pushover(Datasets, Displayed):
     def stress(
         self, component: str, material: str | None = None, at: str | float = "peak"
     ) -> StressField:
-        return stress_field(self.state(at), component, material)
+        found = stress_field(self.state(at), component, material)
+        sway, load = self.curve[self.point_at(at)].tolist()
+        return replace(found, wall=self.wall, lateral=load, sway=sway)

@@ -1,6 +1,6 @@
 """The elastic reference: solve a wall on finer meshes until its stiffness has settled."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from fem.analysis.elastic import Response, elastic_response
 from fem.model.layered import Model
@@ -49,7 +49,8 @@ class Reference(Datasets, Displayed):
 
     def stress(self, component: str, material: str | None = None) -> StressField:
         """S11, S22, S12, SMax or SMin in one material or steel layer; masonry by default."""
-        return stress_field(self.state, component, material)
+        found = stress_field(self.state, component, material)
+        return replace(found, wall=self.wall, lateral=self.wall.load.lateral)
 
     @property
     def statics(self) -> Statics:

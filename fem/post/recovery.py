@@ -13,6 +13,7 @@ from wallspec.core.arguments import check_arguments
 from wallspec.core.arrays import Floats, Ints
 from wallspec.core.display import Displayed
 from wallspec.core.errors import InputError, suggest
+from wallspec.wall.wall import Wall
 
 COMPONENTS = ("S11", "S22", "S12", "SMax", "SMin")
 SOLIDS = ("masonry", "concrete", "ties", "steel")
@@ -39,6 +40,10 @@ class StressField(Displayed):
     cells: Ints = field(repr=False)  # (cells, 4 or 9)
     values: Floats = field(repr=False)  # (nodes,)
     displacements: Floats = field(repr=False)  # (nodes, 2), mm
+    # Where a result gives it: whose it is, the lateral kN, and the mm along a pushover's curve.
+    wall: Wall | None = field(default=None, repr=False)
+    lateral: float = 0.0
+    sway: float | None = None
 
     @property
     def triangles(self) -> Ints:

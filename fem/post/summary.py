@@ -83,6 +83,7 @@ class Stresses(Displayed):
     cuts: tuple[Cut, ...] = field(repr=False)
     contact: tuple[SideContact, ...] = field(repr=False)
     state: State = field(repr=False)
+    sway: float | None = None  # mm along a pushover's curve
 
     @property
     def analysis(self) -> str:
