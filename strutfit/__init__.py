@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from strutfit.reporting.page import report as report
     from strutfit.results.stresses import stresses as stresses
     from strutfit.viewer.launch import view as view
+    from strutfit.viewer.plotting import plot as plot
     from wallspec.core.errors import InputError as InputError
     from wallspec.core.errors import NoAnswerError as NoAnswerError
     from wallspec.wall.reading import change_wall, load_wall
@@ -45,6 +46,7 @@ _PUBLIC = {
     "fit": "calibrate.fitting.fit:fit",
     "formulas": "calibrate.published.comparison:formulas",
     "load": "wallspec.wall.reading:load_wall",
+    "plot": "strutfit.viewer.plotting:plot",
     "pushover": "calibrate.fitting.pushover:pushover",
     "report": "strutfit.reporting.page:report",
     "set_units": "strutfit.output.units:set_units",

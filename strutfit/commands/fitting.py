@@ -1,28 +1,31 @@
 """A fitted strut: its numbers, its report, and its model for other programs."""
 
 import sys
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, cast
 
 import strutfit
 from strutfit.console.flags import Argument, Option
-from strutfit.console.options import FigureOutput, Output, Settings, WallPath
+from strutfit.console.options import FigureOutput, Lines, Output, Settings, Units, WallPath
 from strutfit.console.terminal import note, progress, warn
 from strutfit.output.files import Json, curve_csv
 from strutfit.output.folders import check_folder
 from strutfit.results.registry import part
-from wallspec.core.errors import NoAnswerError
+from wallspec.core.errors import InputError, NoAnswerError
 
 if TYPE_CHECKING:
     from calibrate.building.analysis import BuildingAnalysis
     from calibrate.fitting.result import Fit
+    from strutfit.reporting.findings import Findings
     from wallspec.wall.wall import Wall
 
-_PUSHOVER = Option("Add the nonlinear curve, even if the fit needs none.")
+_PUSHOVER = Option("Add the nonlinear curves, even if the fit needs none.")
+_ModelPath = Annotated[Path, Argument("A wall or building file.", "FILE")]
 
 
-def fit(path: WallPath, settings: Settings, output: FigureOutput) -> None:
-    """Solve the reference, then fit a strut to its stiffness, or to its peak load as well."""
+def fit(path: WallPath, settings: Settings, units: Units, output: FigureOutput) -> None:
+    """Fit a strut to the wall's stiffness, peak load or whole curve."""
     try:
         result = _fitted(settings.wall(path))
     except NoAnswerError as error:
@@ -35,42 +38,74 @@ def fit(path: WallPath, settings: Settings, output: FigureOutput) -> None:
 
 
 def report(
-    path: WallPath, settings: Settings, output: Output, pushover: Annotated[bool, _PUSHOVER] = False
+    path: _ModelPath,
+    settings: Settings,
+    units: Units,
+    output: Output,
+    pushover: Annotated[bool, _PUSHOVER] = False,
+    lines: Lines = None,
 ) -> None:
-    """Write one self-contained HTML page: DIR/report.html, or WALL-report.html here."""
-    from strutfit.reporting.findings import gather
+    """Write one HTML page. It is DIR/report.html, or FILE-report.html here."""
+    from strutfit.output.files import write_files
+    from strutfit.output.ownership import Run
+    from strutfit.reporting.building import all_warnings
+    from strutfit.reporting.findings import Findings, gather
     from strutfit.reporting.page import page_bytes
-    from strutfit.results.pushover import peak_json
+    from wallspec.wall.wall import Wall
 
     file = output.out / "report.html" if output.out else Path(f"{path.stem}-report.html")
-    wall = settings.wall(path)
-    with progress("Pushover") as advance:
-        if output.out:
-            check_folder(output.out, output.run, [file.name])
-            findings = gather(wall, pushover, advance)
-            output.write([(file.name, page_bytes(findings))])
+    model = settings.wall_or_building(path)
+    if lines and isinstance(model, Wall):
+        raise InputError("is a wall file, and --line is for a building.", str(path))
+    run = output.run if output.out else Run().about(model)
+    check_folder(file.parent, run, [file.name])
+    found: Findings | BuildingAnalysis
+    with progress("Pushover" if isinstance(model, Wall) else "Building") as advance:
+        if isinstance(model, Wall):
+            found = gather(model, pushover, advance)
         else:
-            findings = strutfit.report(wall, file, pushover, advance)
-    warn(text for text in findings.warnings if text not in wall.warnings)
-    if error := findings.no_strut:
+            found = strutfit.building(model, lines=lines or (), pushover=pushover, progress=advance)
+    if output.out:
+        output.write([(file.name, page_bytes(found))])
+    else:
+        write_files(file.parent, [(file.name, page_bytes(found))], run)
+
+    every = found.warnings if isinstance(found, Findings) else all_warnings(found)
+    warnings = [text for text in every if text not in model.warnings]
+    if isinstance(found, Findings) and (error := found.no_strut):
+        warn(warnings)
         details = {**error.details, "file": str(file)}
         raise NoAnswerError(f"{error} The rest of the report is in {file}", details)
-    found = part(findings.fit or findings.reference, "to_json") if output.as_json else {}
-    summary: Json = {"file": str(file), **(found if findings.fit else {"reference": found})}
-    if output.as_json and findings.pushover:
-        summary["reference"] |= {"peak_kN": findings.pushover.peak, **peak_json(findings.pushover)}
-    output.print(summary | {"warnings": findings.warnings}, [f"The report is in {file}"])
+    main = (found.fit or found.reference) if isinstance(found, Findings) else found
+    summary = (
+        {"file": str(file), **_report_json(found), "warnings": every} if output.as_json else {}
+    )
+    shown = [*islice(part(main, "listings"), 1), f"The report is in {file}"]
+    output.print(summary, shown, warnings)
+
+
+def _report_json(found: "Findings | BuildingAnalysis") -> Json:
+    from strutfit.reporting.findings import Findings
+    from strutfit.results.pushover import peak_json
+
+    if not isinstance(found, Findings):
+        return dict(part(found, "to_json"))
+    own: Json = part(found.fit or found.reference, "to_json")
+    summary = own if found.fit else {"reference": own}
+    if found.pushover:
+        summary["reference"] |= {"peak_kN": found.pushover.peak, **peak_json(found.pushover)}
+    return summary
 
 
 def export(
-    file: Annotated[Path, Argument("A wall or building file.", "WALL")],
+    file: _ModelPath,
     to: Annotated[str, Option("The program to write for.", "openseespy|tcl|sap2000")],
     settings: Settings,
     output: Output,
     linear: Annotated[bool, Option("For linear analysis: both diagonals act, softened.")] = False,
     decimal_comma: Annotated[bool, Option("For SAP2000 where Windows writes 0,5.")] = False,
 ) -> None:
-    """Write a wall's fitted frame, or a building, for OpenSees or SAP2000."""
+    """Write a fitted frame or a building for OpenSees or SAP2000."""
     from strut.export.formats import FILE_NAMES, checked_format
     from strutfit.exporting.models import exported
 
@@ -104,12 +139,11 @@ def _fitted(wall: "Wall") -> "Fit":
 
 
 def _analysed(file: Path, settings: Settings, linear: bool) -> "Fit | BuildingAnalysis":
-    from wallspec.core.kinds import require_kind
+    from strutfit.exporting.models import analysed
+    from wallspec.wall.wall import Wall
 
-    if require_kind(file, "wall", "building") == "wall":
-        return _fitted(settings.wall(file))
-    building = settings.building(file)
+    model = settings.wall_or_building(file)
+    if isinstance(model, Wall):
+        return _fitted(model)
     with progress("Building") as advance:
-        return strutfit.building(
-            building, pushover=building.has_strengths and not linear, progress=advance
-        )
+        return analysed(model, linear, advance)

@@ -6,13 +6,13 @@ from typing import Annotated
 import strutfit
 from strutfit.console.flags import Argument, Option
 from strutfit.console.options import OutFolder, Output, Printed, Settings, WallPath
-from strutfit.console.terminal import note, warn
+from strutfit.console.terminal import note
 from strutfit.output.files import Json
 from strutfit.output.listing import Listing
 from strutfit.output.ownership import Run
 from wallspec.core.errors import InputError, suggest
 
-KINDS = ("wall", "infill", "study", "building")
+KINDS = ("wall", "infill", "study", "building", "paper")
 
 
 def new(
@@ -40,17 +40,17 @@ def mesh(
     order: Annotated[int, Option("2: the elastic reference's; 1: the pushover's.", "1|2")] = 2,
     out: OutFolder = None,
 ) -> None:
-    """Write the wall's mesh with its groups, for Gmsh and Abaqus; or list a mesh file's groups."""
+    """Write the wall's mesh for Gmsh and Abaqus. Or list a mesh file's groups."""
     from strutfit.exporting.meshes import element_counts, wall_mesh
     from wallspec.core.kinds import require_kind
     from wallspec.meshfiles.reading import read_surface
 
+    files: list[str] = []
     if require_kind(path, "wall", "mesh") == "mesh":
         surface = read_surface(path)
         count = len(surface.cells)
         elements = {name: int(flags.sum()) for name, flags in surface.groups.items()}
         warnings = ["A mesh file is only listed."] if out or settings.settings else []
-        warn(warnings)
         title = f"{path.name}: {count} elements"
         summary = {"element_count": count, "elements": elements, "warnings": warnings}
     else:
@@ -59,13 +59,13 @@ def mesh(
             written = strutfit.write_mesh(wall, out, order)
             elements, warnings = written.elements, list(written.warnings)
             files = list(map(str, written.files))
-            note(f"Wrote {' and '.join(files)}")
         else:
-            elements, files = element_counts(wall_mesh(wall, order)), []
+            elements = element_counts(wall_mesh(wall, order))
             warnings = ["No files were written. Add --out DIR."]
-        warn(warnings)
-        title = f"Mesh of {wall.name}"
+        title = f"Mesh of {wall.name}: {sum(elements.values())} elements"
         summary = {"order": order, "elements": elements, "opening_percent": wall.opening_percent}
         summary |= {"files": files, "warnings": [*wall.warnings, *warnings]}
     rows = [(group, str(count)) for group, count in elements.items()]
-    output.print(summary, [Listing(title, rows, ("Group", "Elements"))])
+    output.print(summary, [Listing(title, rows, ("Group", "Elements"))], warnings)
+    if files:
+        note(f"Wrote {' and '.join(files)}")

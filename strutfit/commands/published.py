@@ -6,6 +6,7 @@ import strutfit
 from strutfit.console.flags import Argument, Option
 from strutfit.console.options import FigureOutput, Output, Settings, Units, WallPath
 from strutfit.console.terminal import progress
+from strutfit.output.units import FORCE, STIFFNESS
 
 _STRENGTH = "The bare frame's strength; from its bars by default."
 _PAPER = 'A paper file, or part of a shipped name ("2025"). All by default.'
@@ -19,12 +20,16 @@ def formulas(path: WallPath, settings: Settings, units: Units, output: FigureOut
 def widths(
     path: WallPath,
     settings: Settings,
+    units: Units,
     output: Output,
     stiffness: Annotated[str | None, Option("A test's initial stiffness.", "KN/MM")] = None,
     peak: Annotated[str | None, Option("A test's peak load.", "KN")] = None,
     frame_strength: Annotated[str | None, Option(_STRENGTH, "KN")] = None,
 ) -> None:
-    """Widths at initial stiffness and at peak strength, from the reference or from a test."""
+    """Find the widths at initial stiffness and at peak strength. A test's will do too."""
+    stiffness = units.unmistakable("stiffness", stiffness, STIFFNESS)
+    peak = units.unmistakable("peak", peak, FORCE)
+    frame_strength = units.unmistakable("frame_strength", frame_strength, FORCE)
     wall = settings.wall(path)
     with progress("Pushover") as advance:
         result = strutfit.widths(wall, stiffness, peak, frame_strength, advance)
@@ -36,7 +41,7 @@ def verify(
     paper: Annotated[str | None, Argument(_PAPER, "[PAPER]")] = None,
     pushover: Annotated[bool, Option("Also run the checks that need one; takes minutes.")] = False,
 ) -> None:
-    """Check published equations against their own tables, and against a fresh derivation."""
+    """Check a paper against its own tables and a fresh derivation."""
     with progress("Verify") as advance:
         result = strutfit.verify(paper, pushover, advance)
     output.present(result)

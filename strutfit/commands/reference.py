@@ -1,13 +1,14 @@
 """The finite-element reference alone: elastic, pushed over, or in a window."""
 
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 from typing import Annotated
 
 import strutfit
 from strutfit.console.flags import Option, Texts
-from strutfit.console.options import FigureOutput, Settings, WallPath
-from strutfit.console.terminal import progress, show, warn
+from strutfit.console.options import FigureOutput, Settings, Units, WallPath
+from strutfit.console.terminal import answer, progress, warn
+from strutfit.output.units import FORCE, LENGTH
 from strutfit.results.registry import part
 from wallspec.core.errors import InputError, NoAnswerError, in_file
 from wallspec.core.progress import stage
@@ -20,10 +21,11 @@ _STATE = "Show a pushover at cracking, yield, peak, end or a load, not the elast
 def solve(
     path: WallPath,
     settings: Settings,
+    units: Units,
     output: FigureOutput,
     draw: Annotated[Texts, Option("Draw this as well as S12 and S22.", "S11|SMax|SMin")] = None,
 ) -> None:
-    """Solve the elastic reference: stiffness, stresses, piers and contact."""
+    """Solve the elastic reference: its stiffness and stresses."""
     from fem.post.recovery import component_name
     from strutfit.results.stresses import further_figures
 
@@ -39,6 +41,7 @@ def solve(
 def pushover(
     path: WallPath,
     settings: Settings,
+    units: Units,
     output: FigureOutput,
     step: Annotated[str | None, Option("The largest step.", "MM")] = None,
     at: Annotated[Texts, Option(_AT, "WHEN")] = None,
@@ -47,9 +50,12 @@ def pushover(
     from strutfit.results.stresses import files, listings, to_json
 
     wall = settings.wall(path)
-    moments = list(dict.fromkeys(map(_event_or_load, at or ())))
+    moments = list(
+        dict.fromkeys(_event_or_load(units.unmistakable("at", each, FORCE)) for each in at or ())
+    )
+    largest = _millimetres(units.unmistakable("step", step, LENGTH))
     with progress("Pushover") as advance:
-        pushed = strutfit.pushover(wall, _millimetres(step), advance)
+        pushed = strutfit.pushover(wall, largest, advance)
 
     # A moment that never came must not cost the run.
     states, missed = {}, []
@@ -73,13 +79,14 @@ def pushover(
 def view(
     path: WallPath,
     settings: Settings,
+    units: Units,
     output: FigureOutput,
     component: Annotated[str, Option("S11, S22, S12, SMax or SMin.", "NAME")] = "S12",
     material: Annotated[str | None, Option(_MATERIAL, "NAME")] = None,
     at: Annotated[str | None, Option(_STATE, "EVENT|KN")] = None,
     no_window: Annotated[bool, Option("Only print and write files.")] = False,
 ) -> None:
-    """Show stress contours in a window, with the value under the pointer."""
+    """Show stress contours in a window. Point at them to read a value."""
     from fem.model.levels import pushover_model
     from fem.post.recovery import component_name, material_name
     from strutfit.results.stresses import Shown, further_figures
@@ -91,17 +98,16 @@ def view(
     shown: Shown
     if at is None:
         shown = strutfit.solve(wall)
-        warnings = list(shown.warnings)
+        warnings, listings = list(shown.warnings), part(shown, "listings")
     else:
-        point = _event_or_load(at)
+        point = _event_or_load(units.unmistakable("at", at, FORCE))
         with progress("Pushover") as advance:
             pushed = strutfit.pushover(wall, progress=advance)
         shown, warnings = strutfit.stresses(pushed, point), list(pushed.warnings)
-    warn(warnings)
+        listings = chain(islice(part(pushed, "listings"), 1), part(shown, "listings"))
 
     # Numbers and static figures come first, since they need no OpenGL.
-    for listing in () if output.as_json else part(shown, "listings"):
-        show(listing)
+    answer(() if output.as_json else listings, warnings)
     files = chain(part(shown, "files"), further_figures(shown, [component]))
     output.write(files, "Figures and stresses.vtu")
     try:

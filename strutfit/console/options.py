@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import strutfit
 from strutfit.console.flags import Argument, Option, Texts, flag
@@ -24,11 +24,13 @@ if TYPE_CHECKING:
     from wallspec.building.building import Building
     from wallspec.wall.wall import Wall
 
+Typed = TypeVar("Typed", str, str | None)
 WallPath = Annotated[Path, Argument("A wall file.", "WALL")]
 OutFolder = Annotated[Path | None, Option("Write files and figures here.", "DIR")]
 Jobs = Annotated[int | None, Option("Workers; all cores by default.", "N")]
+Lines = Annotated[Texts, Option("Set a wall line beside its finite elements; repeatable.", "NAME")]
 _SET = Option("Change the file's input; repeatable.", "TABLE.KEY=VALUE")
-_UNITS = Option("Of tables and figures; never of JSON or CSV.", "|".join(SYSTEMS))
+_UNITS = Option("Of tables and figures alone.", "|".join(SYSTEMS))
 _DECIMAL = Option("Where the file leaves it in doubt.", "point|comma")
 
 
@@ -52,6 +54,12 @@ class Settings:
         warn(wall.warnings)
         self.on_read(wall)
         return wall
+
+    def wall_or_building(self, path: Path) -> "Wall | Building":
+        from wallspec.core.kinds import require_kind
+
+        is_wall = require_kind(path, "wall", "building") == "wall"
+        return self.wall(path) if is_wall else self.building(path)
 
     def building(self, path: Path) -> "Building":
         from wallspec.building.reading import read_building
@@ -79,7 +87,7 @@ class Units:
     def around(self) -> AbstractContextManager[None]:
         return shown_in(self.units)
 
-    def unmistakable(self, name: str, typed: str | None, quantity: Quantity) -> str | None:
+    def unmistakable(self, name: str, typed: Typed, quantity: Quantity) -> Typed:
         """A bare number is in kN and mm, which is a trap where the results are shown in others."""
         own = quantity.labels[0]
         if typed and quantity.unit != own and re.fullmatch(r"[-+.\d\s]+([eE][-+]?\d+)?", typed):

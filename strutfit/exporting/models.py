@@ -3,14 +3,20 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from calibrate.fitting.fit import fit
 from calibrate.fitting.result import Fit
 from strut.export.formats import checked_format, export_warnings, model_text
 from strut.export.model import ExportModel
 from strutfit.exporting.walls import wall_model
+from strutfit.output.unheard import warn_in_python
 from strutfit.version import __version__
+from wallspec.building.building import Building
+from wallspec.core.progress import Progress
+from wallspec.wall.wall import Wall
 
 if TYPE_CHECKING:
     from calibrate.building.analysis import BuildingAnalysis
+    from strutfit.results.registry import Model
 
 # Which analysis an export is for.
 _NONLINEAR = (
@@ -35,13 +41,33 @@ class Exported:
 
 
 def export(
-    result: "Fit | BuildingAnalysis", to: str, linear: bool = False, decimal_comma: bool = False
+    result: "Fit | BuildingAnalysis | Model",
+    to: str,
+    linear: bool = False,
+    decimal_comma: bool = False,
 ) -> str:
     """A fit or a building as the text of a file for "openseespy", "tcl" or "sap2000".
 
-    `linear` gives the form for linear analysis; `decimal_comma` is for SAP2000.
+    `linear` gives the form for linear analysis; `decimal_comma` is for SAP2000. A wall or a
+    building is analysed first, and then its warnings are raised as Python's.
     """
-    return exported(result, to, linear, decimal_comma).text
+    if not isinstance(result, Wall | Building):
+        return exported(result, to, linear, decimal_comma).text
+    checked_format(to, decimal_comma)
+    model = exported(analysed(result, linear), to, linear, decimal_comma)
+    warn_in_python([*result.warnings, *model.warnings])
+    return model.text
+
+
+def analysed(
+    model: "Model", linear: bool, progress: Progress | None = None
+) -> "Fit | BuildingAnalysis":
+    """A building that has strengths is pushed over, unless the export is to be `linear`."""
+    if isinstance(model, Wall):
+        return fit(model, progress)
+    from calibrate.building.analysis import analyse
+
+    return analyse(model, pushover=model.has_strengths and not linear, progress=progress)
 
 
 def exported(

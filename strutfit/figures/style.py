@@ -15,7 +15,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import ScaledTranslation
 
 from strutfit.figures.fonts import fallback_fonts, font_warnings
-from strutfit.output.wrapping import wrapped
+from strutfit.output.wrapping import columns, wrapped
 from wallspec.core.errors import InputError
 
 # Okabe and Ito's colours, which readers with any colour vision can tell apart.
@@ -135,12 +135,17 @@ def titled(figure: Figure, title: str, *conditions: str) -> Figure:
     """
     axes = users_axes()
     inches = _inches(axes) if axes else figure.get_figwidth() - 0.2
-    said = " ".join(f"{each[0].upper()}{each[1:]}." for each in conditions if each)
     size = TEXT + 1
-    room = int(inches * 72 / (0.58 * size))
+    room = max(int(inches * 72 / (0.56 * size)), 20)
+    lines: list[str] = []
+    for each in (f"{text[0].upper()}{text[1:]}." for text in conditions if text):
+        if lines and columns(f"{lines[-1]} {each}") <= room:
+            lines[-1] += f" {each}"
+        else:
+            lines += wrapped(each, room)
     # Capitals are wider than the mean letter.
-    narrower = int(room / (1 + 0.35 * sum(map(str.isupper, title)) / max(len(title), 1)))
-    lines = wrapped(title, max(narrower, 20)) + (wrapped(said, max(room, 20)) if said else [])
+    narrower = room / (1 + 0.5 * sum(map(str.isupper, title)) / max(len(title), 1))
+    lines = [*wrapped(title, int(narrower)), *lines]
     text = literal("\n".join(lines))
     if axes:
         axes.set_title("\n".join(filter(None, [text, axes.get_title()])), fontsize=size)

@@ -25,16 +25,17 @@ def table_lines(listing: Listing) -> list[str]:
       right      -12.5
     """
     table = [
-        _Column(heading, cells, numeric, bool(listing.header))
-        for heading, cells, numeric in listing.columns
+        _Column(heading, cells, numeric, hangs=bool(listing.header) and not place)
+        for place, (heading, cells, numeric) in enumerate(listing.columns)
         if heading or any(cells)
     ]
     return list(_lines(table)) if listing.rows else []
 
 
 class _Column:
-    def __init__(self, heading: str, cells: Sequence[str], numeric: bool, headed: bool) -> None:
-        self.heading, self.numeric, self.headed = heading, numeric, headed
+    def __init__(self, heading: str, cells: Sequence[str], numeric: bool, hangs: bool) -> None:
+        """If it `hangs`, a cell's later lines are set in, so that none passes for a row."""
+        self.heading, self.numeric, self.hangs = heading, numeric, hangs
         self.cells = _on_the_point(cells) if numeric else cells
         lines = [line for cell in self.cells for line in cell.splitlines()]
         words = phrases(heading.replace("\n", " "))
@@ -54,7 +55,7 @@ class _Column:
     def lines(self, text: str, width: int, is_heading: bool) -> list[str]:
         if is_heading and columns(text) > width:  # the unit goes on a line of its own
             text = text.replace(" (", "\n(")
-        hanging = " " * (self.headed and not is_heading and width > self.widths[-1])
+        hanging = " " * (self.hangs and not is_heading and width > self.widths[-1])
         found = wrapped(text, width, hanging)
         room = (" " * (width - columns(line)) for line in found)
         return [a + b if self.numeric else b + a for a, b in zip(room, found, strict=True)]
@@ -100,7 +101,7 @@ def _lines(table: Sequence[_Column]) -> Iterator[str]:
             for parts in zip_longest(*cells)
         ][::way]
 
-    if table[0].headed:
+    if any(column.heading for column in table):
         yield from row([column.heading for column in table], True)
         yield _GAP + "-" * (sum(widths) + len(_GAP) * (len(table) - 1))
     for texts in zip(*(column.cells for column in table), strict=True):

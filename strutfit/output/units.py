@@ -98,12 +98,15 @@ class Quantity:
 
     def plain(self, value: float, count: int | None = None) -> str:
         """An input, with no zeros that nobody typed."""
-        text = self.number(value, count or (6 if self.size in (1, 10, 1000) else 4))
+        text = self.number(value, count or (6 if log10(self.size) % 1 == 0 else 4))
         return text.rstrip("0").rstrip(".") if "." in text else text
 
     def given(self, *values: float, count: int | None = None) -> str:
         """An input, or the sides of one, with the unit."""
         return f"{' x '.join(self.plain(value, count) for value in values)} {self.unit}"
+
+    def point(self, x: float, y: float) -> str:
+        return f"({self.plain(x)}, {self.plain(y)}) {self.unit}"
 
 
 FORCE = Quantity(("kN", "tf", "kgf", "kip"), (1, _TF, _KGF, _KIP))
@@ -120,25 +123,28 @@ FLOOR_AREA = Quantity(("m2", "m2", "m2", "ft2"), (1e6, 1e6, 1e6, _FOOT**2))
 
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
 _STATED = re.compile(
-    rf"(?<![\w.])({_NUMBER}(?: x {_NUMBER})*) (mm|MPa|kN)(?![\w/]| m\b)|\(({_NUMBER}, {_NUMBER})\)"
+    rf"(?<![\w.])(?P<sizes>{_NUMBER}(?: x {_NUMBER})*) (?P<unit>mm|MPa|kN)(?![\w/]| m\b)"
+    rf"|\((?P<x>{_NUMBER}), (?P<y>{_NUMBER})\)"
+    rf"|(?:(?<=web )|(?<=flanges ))(?P<plate>{_NUMBER})(?: mm)?"
 )
 
 
 def restated(description: str) -> str:
     """A description of a frame or a stiffness, as JSON and exports have it, in the units shown.
 
-    It must hold none of the user's text. A bare pair in brackets is a point in mm.
+    It must hold none of the user's text. A point, and a steel plate, are in mm if they do not say.
 
     >>> with shown_in("tf"):
     ...     restated("beam 225 x 100 mm with 2 I; Em = 1740 MPa; from (0, 2850) at 50 kN")
-    'beam 22.5 x 10 cm with 2 I; Em = 17743 kgf/cm2; from (0, 285) cm at 5.099 tf'
+    'beam 22.5 x 10 cm with 2 I; Em = 17743 kgf/cm2; from (0, 285) cm at 5.1 tf'
     """
 
     def again(found: re.Match[str]) -> str:
-        if found[3]:
-            x, y = (LENGTH.plain(float(each)) for each in found[3].split(", "))
-            return f"({x}, {y}) {LENGTH.unit}"
-        quantity = {"mm": LENGTH, "MPa": STRESS, "kN": FORCE}[found[2]]
-        return quantity.given(*map(float, found[1].split(" x ")))
+        if found["x"]:
+            return LENGTH.point(float(found["x"]), float(found["y"]))
+        quantity = {"MPa": STRESS, "kN": FORCE}.get(found["unit"], LENGTH)
+        sizes = map(float, (found["sizes"] or found["plate"]).split(" x "))
+        # A load has been rounded already, so its last digit would not survive.
+        return quantity.given(*sizes, count=3 if quantity is FORCE and system() != "kN" else None)
 
     return _STATED.sub(again, description)

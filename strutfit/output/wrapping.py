@@ -1,7 +1,7 @@
 """Break text into lines that fit a console. No number is cut, or parted from its unit."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from unicodedata import combining, east_asian_width
 
 WIDTH = 80
@@ -14,8 +14,14 @@ _TIED = re.compile(
 )
 _NUMBER = r"\d[\d,]*\.?\d*(?:[eE][-+]?\d+)?"
 _UNCUT = re.compile(rf"(?:(?<![\w)])[-+])?{_NUMBER}|.")
-# A long word parts best after a folder's name, or after an operator or a hyphen.
-_JOINT = re.compile(r"(?<=[/\\])|(?<=[\w)][-+*_])(?<!\d[eE][-+])")
+# How a word that is too long parts: after a folder's name; else after an operator or a hyphen; else
+# anywhere but in a number. A run of digits that is still too long is a name or a digest.
+_PARTINGS: tuple[Callable[[str], list[str]], ...] = (
+    re.compile(r"(?<=[/\\])").split,
+    re.compile(r"(?<=[\w)][-+*_])(?<!\d[eE][-+])").split,
+    _UNCUT.findall,
+    lambda number: list(number) if len(number) > 24 else [number],
+)
 
 
 def columns(text: str) -> int:
@@ -66,10 +72,11 @@ def _pieces(line: str, room: int) -> Iterator[tuple[str, str]]:
     """The longest that fit in `room`, each with what parts it from the one before."""
     for phrase in phrases(line):
         for word in [phrase] if columns(phrase) <= room else phrase.split():
-            gap = " "
-            for part in [word] if columns(word) <= room else filter(None, _JOINT.split(word)):
-                for piece in [part] if columns(part) <= room else _UNCUT.findall(part):
-                    # So long a run of digits is a name or a digest.
-                    for uncut in [piece] if len(piece) <= max(room, 24) else piece:
-                        yield gap, uncut
-                        gap = ""
+            first, *rest = _parts(word, room, _PARTINGS)
+            yield from ((" ", first), *(("", part) for part in rest))
+
+
+def _parts(word: str, room: int, ways: Sequence[Callable[[str], list[str]]]) -> list[str]:
+    if columns(word) <= room or not ways:
+        return [word]
+    return [part for each in ways[0](word) if each for part in _parts(each, room, ways[1:])]

@@ -1,9 +1,15 @@
 """What a reader of the report must know about the models behind it."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from fem.post.summary import averaging_length
+from strutfit.figures.style import moduli
+from strutfit.output.units import LENGTH
 from strutfit.reporting.findings import Findings
+
+if TYPE_CHECKING:
+    from calibrate.building.analysis import BuildingAnalysis
 
 
 def assumptions(findings: Findings) -> Iterator[str]:
@@ -44,8 +50,8 @@ def assumptions(findings: Findings) -> Iterator[str]:
     )
     if wall.lever:
         yield (
-            f"The lateral load's resultant is {wall.lever:g} mm above the beam. Its moment acts on "
-            "the beam, as from like storeys above whose sections stay plane."
+            f"The lateral load's resultant is {LENGTH.given(wall.lever)} above the beam. Its "
+            "moment acts on the beam, as from like storeys above whose sections stay plane."
         )
     yield (
         "S11 is horizontal, S22 vertical and S12 shear; SMax and SMin are principal. Tension is "
@@ -53,8 +59,9 @@ def assumptions(findings: Findings) -> Iterator[str]:
     )
     yield (
         "Elastic stress at a sharp corner is unbounded, so stresses are averaged within one "
-        f"material over a circle {averaging_length(wall):g} mm across. Ratios set them against the "
-        "strengths above, with no safety factor. They are not a check to any code."
+        f"material over a circle {LENGTH.given(averaging_length(wall))} across. Ratios set "
+        "them against the strengths above, with no safety factor. They are not a check to any "
+        "code."
     )
     left_out = [
         f"{table}.{key}"
@@ -68,4 +75,41 @@ def assumptions(findings: Findings) -> Iterator[str]:
         yield (
             "In the pushover, masonry and concrete crack and crush, bed joints slide and steel "
             "yields. The load rises one way only, and the geometry does not change."
+        )
+
+
+def building_assumptions(result: "BuildingAnalysis") -> Iterator[str]:
+    yield (
+        "Each line is a plane frame, and each floor a rigid body in plan. Lines that cross share "
+        "no vertical movement, so a cross wall is no flange. There is no P-delta effect, and "
+        "nothing out of a wall's plane is checked."
+    )
+    if result.panels:
+        yield (
+            "Walls are compression-only struts, which go in after gravity, unstressed. Each "
+            "period is the mean of those with the struts of either sense."
+        )
+    if fitted := {p.wall.modulus_factor for p in result.panels if p.strut.source == "fit"}:
+        basis = " The factor 0.1 rests on one pair of tests." * (0.1 in fitted)
+        yield (
+            "Each fitted panel is matched to finite elements of one storey, without gravity, at "
+            f"{moduli(*fitted)} on E of masonry and concrete.{basis}"
+        )
+    yield (
+        "The equivalent static load acts along x and y in both senses. The design drift is the "
+        "worst at either edge in any case. A storey's stiffness is its shear over its drift at the "
+        "centre of mass, in the softer sense."
+    )
+    yield (
+        "Member forces are unfactored, and no loads are combined. Demand over capacity has no load "
+        "or resistance factor, and is not a check to any code. The columns' shear is not checked."
+    )
+    yield (
+        "The codes' rules were taken from secondary sources, and some are unchecked: check them "
+        "against your edition. Whether a code allows the static method here is not checked."
+    )
+    if result.pushovers:
+        yield (
+            "In the pushover, struts crush and members hinge, but nothing slides or fails in "
+            "shear. R is inversely proportional to the design base shear: quote the two together."
         )

@@ -6,7 +6,7 @@
   const canvas = get("contours");
   const pen = canvas.getContext("2d");
   const PIXELS = 2; // to each of the page's, for sharp edges
-  const HINT = "Point at the coloured material to read its stress.";
+  const HINT = "Point at or tap the coloured material to read its stress.";
   let read = () => HINT;
 
   function offer(id, names, fallback) {
@@ -55,7 +55,7 @@
 
   function drawScale({ levels, colours }) {
     const middle = (levels.length - 1) / 2;
-    const every = 1 + Math.floor(levels.length / 12);
+    const every = 1 + Math.floor(levels.length / (innerWidth < 600 ? 6 : 12));
     get("scale").replaceChildren(...colours.map((colour, i) => {
       const band = document.createElement("div");
       band.style.background = colour;
@@ -101,16 +101,18 @@
     Object.assign(pen, { strokeStyle: "#222", lineWidth: PIXELS, lineCap: "round" }).stroke();
 
     drawScale(contour);
-    get("range").textContent = `${component} in ${layer.name}, MPa. ${contour.range}.`;
+    get("range").textContent = `${component} in ${layer.name}, ${scene.stress}. ${contour.range}.`;
     get("magnification").textContent = `Deformed × ${scene.magnification}`;
     get("reading").value = HINT;
     read = (x, y) => {
       const t = owner[y * canvas.width + x];
       if (!(t >= 0)) return HINT;
       const w = barycentric(xy, triangles, t, x, y);
-      const [mmX, mmY] = [0, 1].map((axis) => mix(t, w, (node) => layer.points[2 * node + axis]));
+      const { unit, size, places } = scene.length;
+      const [across, up] = [0, 1].map((axis) =>
+        (mix(t, w, (node) => layer.points[2 * node + axis]) / size).toFixed(places));
       const value = Number(mix(t, w, stress).toPrecision(3));
-      return `${component} = ${value} MPa at x = ${Math.round(mmX)}, y = ${Math.round(mmY)} mm`;
+      return `${component} = ${value} ${scene.stress} at x = ${across}, y = ${up} ${unit}`;
     };
   }
 

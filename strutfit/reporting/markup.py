@@ -1,7 +1,6 @@
 """Tables and figures as HTML. Everything that is not a tag is escaped here."""
 
 import io
-import re
 from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
@@ -9,8 +8,9 @@ from html import escape
 from matplotlib.figure import Figure
 
 from strutfit.output.listing import Listing
+from strutfit.output.wrapping import phrases
 
-_NUMBER = re.compile(r"[-+−]?[\d.,]+( ?%)?|")
+_LONGEST_TIED = 20  # letters, which a phone's column has room for
 
 
 def paragraphs(texts: Iterable[str], kind: str = "note") -> str:
@@ -21,27 +21,44 @@ def warnings(texts: Iterable[str]) -> str:
     return paragraphs((f"Warning: {text}" for text in dict.fromkeys(texts)), "warning")
 
 
+def bullets(texts: Iterable[str]) -> str:
+    return f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in texts)}</ul>"
+
+
 def table(listing: Listing) -> str:
-    """Columns of numbers are set to the right."""
-    count = max(map(len, [listing.header, *listing.rows]))
-    rows = [[*row, *[""] * (count - len(row))] for row in listing.rows]
-    sides = [
-        "right" if listing.header and all(_NUMBER.fullmatch(row[n]) for row in rows) else "left"
-        for n in range(count)
-    ]
+    """Columns of numbers are set to the right. On a phone, a table too wide scrolls by itself."""
+    columns = list(listing.columns)
+    sides = ["right" if numeric else "left" for *_, numeric in columns]
 
     def line(cells: Iterable[str], headings: int) -> str:
-        tags = ["th"] * headings + ["td"] * (count - headings)
+        tags = ["th"] * headings + ["td"] * (len(columns) - headings)
         parts = (
-            f'<{tag} style="text-align:{side}">{escape(cell)}</{tag}>'
-            for cell, tag, side in zip(cells, tags, sides, strict=False)
+            f'<{tag} style="text-align:{side}">{_cell(cell)}</{tag}>'
+            for cell, tag, side in zip(cells, tags, sides, strict=True)
         )
         return f"<tr>{''.join(parts)}</tr>"
 
-    head = f"<thead>{line(listing.header, count)}</thead>" if listing.header else ""
-    body = "\n".join(line(row, 0 if listing.header else 1) for row in rows)
+    headed = bool(listing.header)
+    head = f"<thead>{line([each[0] for each in columns], len(columns))}</thead>" * headed
+    rows = zip(*(cells for _, cells, _ in columns), strict=True)
+    body = "\n".join(line(row, not headed) for row in rows)
     caption = f"<caption>{escape(listing.title)}</caption>" if listing.title else ""
-    return f"<table>{caption}{head}<tbody>{body}</tbody></table>\n{paragraphs(listing.notes)}"
+    kind = "columns" if headed else "pairs"
+    return (
+        f'<div class="{kind}"><table>{caption}{head}<tbody>{body}</tbody></table></div>\n'
+        f"{paragraphs(listing.notes)}"
+    )
+
+
+def _cell(text: str) -> str:
+    """A number keeps its unit. A line end is only for a console, unless a remark is set in."""
+
+    def kept(phrase: str) -> str:
+        tied = " " in phrase and len(phrase) <= _LONGEST_TIED
+        return f"<span>{escape(phrase)}</span>" if tied else escape(phrase)
+
+    lines = (phrases(line.replace("\n", " ")) for line in text.split("\n  "))
+    return "<br>".join(" ".join(map(kept, line)) for line in lines)
 
 
 def image(figure: Figure, description: str, dpi: int = 200) -> str:

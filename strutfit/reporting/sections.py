@@ -1,33 +1,38 @@
-"""The body of the report, one function a section."""
+"""The body of a wall's report, one function a section."""
 
 import hashlib
 import json
-import platform
 from collections.abc import Iterator
-from html import escape
-from importlib.metadata import version
+from dataclasses import replace
 
 import numpy as np
-import tomli_w
 
 from strutfit.figures.charts.curves import Curve, curves_figure
 from strutfit.figures.charts.fit import fitted_curves_figure
 from strutfit.figures.elevations.contact import contact_figure
 from strutfit.figures.elevations.contours import stress_figure
 from strutfit.figures.elevations.cracks import crack_figure
+from strutfit.figures.elevations.diagrams import DIAGRAMS
 from strutfit.figures.elevations.scene import scene
 from strutfit.figures.elevations.wall import mesh_figure, wall_figure
-from strutfit.output.listing import Listing, digits
+from strutfit.output.units import STIFFNESS
 from strutfit.reporting.assumptions import assumptions
 from strutfit.reporting.findings import Findings
-from strutfit.reporting.markup import image, paragraphs, table, warnings
+from strutfit.reporting.markup import bullets, image, paragraphs, table, warnings
 from strutfit.reporting.notebook import shown_html
-from strutfit.results.fit import further_listings, history_listing, strut_listing
-from strutfit.results.pushover import peak_listing
+from strutfit.reporting.repeating import how_to_repeat
+from strutfit.results.fit.tables import (
+    forces_listing,
+    frame_listing,
+    further_listings,
+    history_listing,
+    strut_listing,
+    strut_title,
+)
+from strutfit.results.pushover import events_listing, peak_listing
 from strutfit.results.registry import part
 from strutfit.results.solve import stiffness_listing
 from strutfit.results.stresses import peaks_listing, stresses
-from strutfit.version import __version__
 from wallspec.meshfiles.reading import mesh_files
 
 _EXPLORER = """<div id="explorer" hidden>
@@ -44,19 +49,23 @@ _EXPLORER = """<div id="explorer" hidden>
 
 
 def summary(findings: Findings) -> Iterator[str]:
-    yield table(stiffness_listing(findings.reference))
-    if findings.fit:
-        yield table(strut_listing(findings.fit))
+    reference = replace(stiffness_listing(findings.reference), title="Elastic reference")
+    fit = findings.fit
+    if fit:
+        yield table(replace(strut_listing(fit), title=strut_title(fit)))
     elif findings.no_strut:
         yield paragraphs([f"No strut was fitted: {findings.no_strut}"], "warning")
     yield warnings(findings.warnings)
+    if fit:
+        yield table(frame_listing(fit))
+    yield table(reference)
     yield image(wall_figure(findings.wall, findings.reference.model), "Dimensioned drawing")
 
 
 def inputs(findings: Findings) -> Iterator[str]:
-    yield from (table(Listing("", listing.rows)) for listing in part(findings.wall, "listings"))
-    yield f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in assumptions(findings))}</ul>"
-    yield image(mesh_figure(findings.reference.model), "The mesh")
+    yield from (table(replace(listing, title="")) for listing in part(findings.wall, "listings"))
+    yield bullets(assumptions(findings))
+    yield image(mesh_figure(findings.wall, findings.reference.model), "The mesh")
 
 
 def contours(findings: Findings) -> Iterator[str]:
@@ -87,23 +96,21 @@ def curves(findings: Findings) -> Iterator[str]:
         slopes |= {"Strut frame": fit.strut.stiffness, "Bare frame": fit.reach.bare} if fit else {}
         sway = load / findings.reference.stiffness
         lines = [
-            Curve(f"{name}: {slope:.4g} kN/mm", np.array([[0, 0], [sway, sway * slope]]))
+            Curve(f"{name}: {STIFFNESS.text(slope)}", np.array([[0, 0], [sway, sway * slope]]))
             for name, slope in slopes.items()
         ]
-        yield image(curves_figure(lines, height=wall.height), "Elastic load against displacement")
         kind = "elastic secants" if wall.contact else "elastic"
+        figure = curves_figure(lines, wall, f"load against displacement, {kind}")
+        yield image(figure, "Elastic load against displacement")
         note = f"These lines are {kind}. For a frame with bars, --pushover adds the whole curve."
         yield paragraphs([note])
         return
     if fit and fit.pushover:
         figure = fitted_curves_figure(fit)
     else:
-        curve = Curve("Reference", pushed.curve, pushed.events)
-        figure = curves_figure([curve], "", wall.height, peaks_of=pushed)
+        ((_, figure),) = part(pushed, "figures")
     yield image(figure, "Load against displacement")
-    points = {**pushed.events, f"stopped: {pushed.stopped}": len(pushed.curve) - 1}
-    rows = [(name.capitalize(), *map(digits, pushed.curve[at])) for name, at in points.items()]
-    yield table(Listing("Pushover of the reference", rows, ("Event", "Sway (mm)", "Load (kN)")))
+    yield table(replace(events_listing(pushed), title="Pushover of the reference"))
     yield table(peak_listing(pushed))
     highest = stresses(pushed)
     yield image(crack_figure(highest), "Cracks")
@@ -113,14 +120,17 @@ def curves(findings: Findings) -> Iterator[str]:
 
 def strut(findings: Findings) -> Iterator[str]:
     if fit := findings.fit:
-        figures = dict(part(fit, "figures"))
-        yield image(figures["strut"], "The strut model")
+        plots = dict(part(fit, "plots"))
+        yield image(plots["strut"](), "The strut model")
+        yield table(forces_listing(fit))
+        for name, kind in DIAGRAMS.items():
+            yield image(plots[name](), f"Diagram of {kind.title}")
+        yield from map(table, further_listings(fit))
+        if "gravity" in plots:
+            yield image(plots["gravity"](), "The beam under gravity")
         if fit.history:
             yield table(history_listing(fit))
-            yield image(figures["history"], "History of the fit")
-        yield from map(table, further_listings(fit))
-        if "gravity" in figures:
-            yield image(figures["gravity"], "The beam under gravity")
+            yield image(plots["history"](), "History of the fit")
 
 
 def published(findings: Findings) -> Iterator[str]:
@@ -130,34 +140,24 @@ def published(findings: Findings) -> Iterator[str]:
 
 def repeating(findings: Findings) -> Iterator[str]:
     wall = findings.wall
-    libraries = [f"{name} {version(name)}" for name in ("numpy", "scipy", "scikit-fem")]
     asked = findings.pushover and not (findings.fit and findings.fit.pushover)
-    rows = [
-        ("Version", f"strutfit {__version__}"),
-        ("Run on", ", ".join([f"Python {platform.python_version()}", *libraries])),
-        ("Command", "strutfit report wall.toml" + " --pushover" * bool(asked)),
-    ]
+    rows = []
     if wall.mesh and wall.imported:
         for file in mesh_files(wall.imported.path):
             name = wall.mesh.file if file == wall.imported.path else file.name
             digest = hashlib.sha256(file.read_bytes()).hexdigest()
             rows.append(("Mesh file", f"{name}, SHA-256 {digest}"))
-    yield table(Listing("", rows, notes=["Save this as wall.toml. It includes any --set changes."]))
-    document = wall.document()
-    document["wall"]["name"] = wall.name
-    # One key a line, so that text copied from a printed page still reads as TOML.
-    openings = [f"[[openings]]\n{tomli_w.dumps(each)}" for each in document.pop("openings", ())]
-    text = "\n".join([tomli_w.dumps(document), *openings])
-    yield f'<pre id="input">{escape(text)}</pre>'
+    flags = ["--pushover"] * bool(asked)
+    yield from how_to_repeat("wall", wall.name, wall.document(), flags, rows)
 
 
 SECTIONS = {
     "Results": summary,
     "Inputs and assumptions": inputs,
+    "Strut model and its forces": strut,
+    "Curves": curves,
     "Stress contours": contours,
     "Stress checks": checks,
-    "Curves": curves,
-    "Strut model and history of the fit": strut,
     "Published formulas": published,
     "Repeating this report": repeating,
 }

@@ -1,11 +1,14 @@
 """A pushover of the reference: its curve, and the events along it."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from calibrate.fitting.peak_estimates import BASES, NOMINAL
 from fem.analysis.curve import Pushover
-from strutfit.output.files import Figures, Files, Json, curve_csv
+from strutfit.output.files import Files, Json, Plots, curve_csv, drawn
 from strutfit.output.listing import Listing, digits
+from strutfit.output.units import FORCE, LENGTH, STIFFNESS
+from strutfit.results import stresses
 
 _EVENTS = {"cracking": "First cracking", "yield": "First yield", "peak": "Peak"}
 
@@ -17,22 +20,21 @@ def peak_json(pushed: Pushover) -> Json:
     }
 
 
+def _interval(pushed: Pushover) -> str:
+    if not pushed.peak_interval:
+        return "none: no tests support one" if pushed.peak else "none: there is no peak"
+    low, high = pushed.peak_interval
+    return f"{FORCE.number(low, 4)} to {FORCE.text(high)}, where 90 % of measured peaks should lie"
+
+
 def peak_listing(pushed: Pushover) -> Listing:
     """The peak, the interval that tests give it, and each published estimate."""
     wall, peak, estimates = pushed.wall, pushed.peak, pushed.peak_estimates
-    interval = "none: no tests support one" if peak else "none: there is no peak"
-    if pushed.peak_interval:
-        low, high = pushed.peak_interval
-        interval = (
-            f"{digits(low, 4)} to {digits(high, 4)} kN, where 90 % of measured peaks should lie"
-        )
-    rows = [
-        ("Peak", f"{digits(peak, 4)} kN" if peak else "not reached"),
-        ("Peak interval", interval),
-    ]
+    rows = [("Peak", FORCE.text(peak) if peak else "not reached")]
+    rows.append(("Peak interval", _interval(pushed)))
     for name, load in estimates.items():
         ratio = f"; the peak is {peak / load:.2f} times this" if peak else ""
-        rows.append((name, f"{digits(load, 4)} kN ({BASES[name]}){ratio}"))
+        rows.append((name, f"{FORCE.text(load)} ({BASES[name]}){ratio}"))
     if not estimates:
         rows.append(("Published estimates", "none: no equation covers this wall"))
     notes = []
@@ -71,6 +73,11 @@ def to_json(pushed: Pushover) -> Json:
 
 
 def listings(pushed: Pushover) -> Iterator[Listing]:
+    yield events_listing(pushed)
+    yield peak_listing(pushed)
+
+
+def events_listing(pushed: Pushover) -> Listing:
     wall = pushed.wall
 
     def place(point: int | None) -> str:
@@ -78,25 +85,37 @@ def listings(pushed: Pushover) -> Iterator[Listing]:
             return "not reached"
         sway, load = pushed.curve[point]
         drift = digits(100 * sway / wall.height)
-        return f"{digits(load, 4)} kN at {digits(sway)} mm ({drift} % drift)"
+        return f"{FORCE.text(load)} at {LENGTH.text(sway, 3)} ({drift} % drift)"
 
-    rows = [(label, place(pushed.events.get(name))) for name, label in _EVENTS.items()]
-    rows += [
+    *earlier, peak = ((label, place(pushed.events.get(name))) for name, label in _EVENTS.items())
+    rows = [
+        peak,
+        *[("Peak interval", _interval(pushed))] * bool(pushed.peak_interval),
+        *earlier,
         ("Stopped", f"{pushed.stopped}; {place(-1)}"),
-        ("First slope", f"{digits(pushed.first_slope, 4)} kN/mm"),
+        ("First slope", STIFFNESS.text(pushed.first_slope)),
         ("modulus_factor", f"{wall.modulus_factor:g}, which stretches all strains but the steel's"),
         ("Mesh", f"{len(pushed.model.mesh.cells):,} cells; {len(pushed.curve) - 1} steps"),
     ]
-    yield Listing(f"Pushover: {wall.name}", rows)
-    yield peak_listing(pushed)
+    return Listing(f"Pushover: {wall.name}", rows)
 
 
-def figures(pushed: Pushover) -> Figures:
+def plots(pushed: Pushover) -> Plots:
     from strutfit.figures.charts.curves import Curve, curves_figure
 
     marks = {label: pushed.events[name] for name, label in _EVENTS.items() if name in pushed.events}
-    curve = Curve(f"Reference, modulus factor {pushed.wall.modulus_factor:g}", pushed.curve, marks)
-    yield "curve", curves_figure([curve], pushed.wall.name, pushed.wall.height, peaks_of=pushed)
+    curves = [Curve("Reference", pushed.curve, marks)]
+    yield "curve", partial(curves_figure, curves, pushed.wall, "pushover", pushed)
+
+
+figures = drawn(plots)
+
+
+def more_plots(pushed: Pushover) -> Plots:
+    """Of its peak or else its end; and then of each event, by name."""
+    yield from stresses.every_plot(stresses.stresses(pushed))
+    for event in (*pushed.events, "end"):
+        yield from stresses.every_plot(stresses.stresses(pushed, event), f"-{event}", False)
 
 
 def files(pushed: Pushover) -> Files:

@@ -1,7 +1,16 @@
 """Which module shows each result, for the commands, the report and notebooks."""
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wallspec.building.building import Building
+    from wallspec.core.display import Displayed
+    from wallspec.wall.wall import Wall
+
+    # For public functions' annotations: `public` knows what may stand for each.
+    Model = Wall | Building
+    Result = Displayed
 
 # By the name of the result's class, so that nothing loads until it is shown.
 RESULTS = {

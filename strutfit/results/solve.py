@@ -1,12 +1,15 @@
 """The elastic reference: its stiffness, and then its stresses."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fem.analysis.reference import Reference
 from strutfit.output.files import Json
 from strutfit.output.listing import Listing, digits
+from strutfit.output.units import FORCE, LENGTH, MOMENT, STIFFNESS
 from strutfit.results import stresses
 
+plots, more_plots = stresses.plots, stresses.more_plots
 figures, files = stresses.figures, stresses.files
 
 
@@ -35,22 +38,26 @@ def _stiffness_point(reference: Reference) -> dict[str, float] | None:
     return {"load_kN": load, "displacement_mm": sway, "drift_percent": drift}
 
 
-def listings(reference: Reference, brief: bool = False) -> Iterator[Listing]:
-    yield stiffness_listing(reference)
-    yield from stresses.listings(reference, brief)
+def listings(reference: Reference) -> Iterator[Listing]:
+    summary, stiffness = stresses.stresses(reference), stiffness_listing(reference)
+    *rows, statics = stiffness.rows
+    worst = "Worst stress", stresses.worst_stress(summary)
+    yield replace(stiffness, rows=[*rows, worst, statics])
+    yield from stresses.listings(summary)
 
 
 def stiffness_listing(reference: Reference) -> Listing:
     """What must always be shown with a stiffness."""
     wall, statics = reference.wall, reference.statics
-    rows = [("Stiffness", f"{digits(reference.stiffness, 4)} kN/mm")]
+    rows = [("Stiffness", STIFFNESS.text(reference.stiffness))]
     if point := _stiffness_point(reference):
-        drift = f"{digits(point['drift_percent'])} % drift ({digits(point['displacement_mm'])} mm)"
-        rows.append(("Taken at", f"{digits(point['load_kN'], 4)} kN and {drift}, as a secant"))
+        sway = LENGTH.text(point["displacement_mm"], 3)
+        drift = f"{digits(point['drift_percent'])} % drift ({sway})"
+        rows.append(("Taken at", f"{FORCE.text(point['load_kN'])} and {drift}, as a secant"))
     error = f"{digits(reference.error_estimate_percent, 2)} % with {reference.dofs:,} unknowns"
     rows.append(("Error estimate", error))
     rows.append(("modulus_factor", f"{wall.modulus_factor:g} on E of masonry and concrete"))
-    x, y, moment = (digits(value, 4) for value in statics.reactions)
-    balance = f"reactions {x} kN, {y} kN, {moment} kN m; out of balance by"
-    rows.append(("Statics check", f"{balance} {statics.error_percent:.1g} %"))
-    return Listing(f"Elastic reference: {wall.name}", rows)
+    x, y, moment = statics.reactions
+    reactions = f"{FORCE.text(x)}, {FORCE.text(y)}, {MOMENT.text(moment)}"
+    balance = f"reactions {reactions}; out of balance by {statics.error_percent:.1g} %"
+    return Listing(f"Elastic reference: {wall.name}", [*rows, ("Statics check", balance)])

@@ -1,11 +1,13 @@
 """Laboratory tests beside their predictions."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from calibrate.laboratory.scores import Prediction, Score
 from calibrate.laboratory.specimens import Specimens
-from strutfit.output.files import Figures, Files, Json, records_csv
-from strutfit.output.listing import Listing, digits
+from strutfit.output.files import Files, Json, Plots, drawn, records_csv
+from strutfit.output.listing import Listing
+from strutfit.output.units import FORCE
 
 
 def _row(prediction: Prediction) -> Json:
@@ -68,27 +70,24 @@ def _fixed(*values: float | None) -> list[str]:
 
 
 def listings(result: Specimens) -> Iterator[Listing]:
-    rows = [
-        (
-            p.specimen.programme,
-            p.specimen.name + (" (bare)" if p.wall and not p.infilled else ""),
-            *(digits(load) if load else "" for load in (p.specimen.measured_peak, p.peak)),
-            *_fixed(p.ratio, p.peak_drift_percent, p.specimen.measured_drift_percent),
-        )
-        for p in result.predictions
-    ]
+    yield _answer(result)
+    yield from _scores(result)
+    rows: list[tuple[str, ...]] = []
+    programme = None
+    for p in result.predictions:
+        named = p.specimen.programme if p.specimen.programme != programme else ""
+        programme = p.specimen.programme
+        name = p.specimen.name + (" (bare)" if p.wall and not p.infilled else "")
+        loads = (FORCE.number(load) if load else "" for load in (p.specimen.measured_peak, p.peak))
+        drifts = p.specimen.measured_drift_percent, p.peak_drift_percent
+        rows.append((named, name, *loads, *_fixed(p.ratio, *drifts)))
     unrun: dict[str, list[str]] = {}
     for p in result.predictions:
         unrun.setdefault(p.reason, []).append(p.specimen.name)
     notes = [f"{', '.join(names)}: {reason}" for reason, names in unrun.items() if reason]
-    if score := result.score:
-        notes.append(
-            f"On {score.count} infilled specimens: median error {score.median_error:.1f} %; "
-            f"bias {score.median_bias:+.1f} % by the median, {score.mean_bias:+.1f} % by the mean."
-        )
-    header = ("Programme", "Specimen", "Measured (kN)", "Predicted (kN)", "Ratio", "At drift (%)")
-    yield Listing("Peak load", rows, (*header, "measured"), notes)
-    yield from _scores(result)
+    peaks = map(FORCE.heading, ("Test peak", "Our peak"))
+    header = "Programme", "Specimen", *peaks, "Ratio", "Test drift (%)", "Our drift (%)"
+    yield Listing("Peak load, and the drift at it", rows, header, notes)
     ratios = [
         (
             r.specimen.programme,
@@ -98,8 +97,24 @@ def listings(result: Specimens) -> Iterator[Listing]:
         for r in result.opening_ratios
     ]
     if ratios:
-        names = ("Stiffness", "measured", "Strength", "measured")
+        names = (f"{whose}\n{of}" for of in ("stiffness", "strength") for whose in ("Our", "Test"))
         yield Listing("Opening over solid", ratios, ("Programme", "Specimens", *names))
+
+
+def _answer(result: Specimens) -> Listing:
+    pushed = [p for p in result.predictions if p.peak]
+    rows = [("Predicted", f"{len(pushed)} of {len(result.predictions)} specimens")]
+    if score := result.score:
+        bias = f"{score.median_bias:+.1f} % by the median, {score.mean_bias:+.1f} % by the mean"
+        rows = [
+            ("Median error", f"{score.median_error:.1f} %, on {score.count} infilled specimens"),
+            ("Bias", bias),
+            ("Beyond 25 %", f"{score.beyond_25_percent} of them"),
+            *rows,
+        ]
+    factors = sorted({p.wall.modulus_factor for p in pushed if p.wall})
+    rows += [("modulus_factor", ", ".join(f"{each:g}" for each in factors))] * bool(factors)
+    return Listing("Predicted against measured peak loads", rows)
 
 
 def _scores(result: Specimens) -> Iterator[Listing]:
@@ -126,11 +141,14 @@ def _scores(result: Specimens) -> Iterator[Listing]:
         yield Listing("Scores", rows, header, [note])
 
 
-def figures(result: Specimens) -> Figures:
+def plots(result: Specimens) -> Plots:
     from strutfit.figures.charts.specimens import specimens_figure
 
-    if figure := specimens_figure(result):
-        yield "specimens", figure
+    if any(each.ratio for each in result.predictions):
+        yield "specimens", partial(specimens_figure, result)
+
+
+figures = drawn(plots)
 
 
 def files(result: Specimens) -> Files:

@@ -1,16 +1,20 @@
 """The stresses of a reference, or of one state of a pushover."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fem.analysis.curve import Pushover
-from fem.analysis.reference import Reference
+from fem.analysis.reference import Reference, solve
 from fem.model.layered import layer_axis
 from fem.post.datasets import meshio_mesh
 from fem.post.recovery import COMPONENTS, is_solid
 from fem.post.summary import Extremes, Peak, Stresses, summarise
-from strutfit.output.files import Figures, Files, Json
+from strutfit.output.files import Figures, Files, Json, Plots, drawn
 from strutfit.output.listing import Listing, digits, spoken
+from strutfit.output.units import FORCE, LENGTH, MOMENT, STRESS
+from wallspec.wall.wall import Wall
 
 if TYPE_CHECKING:
     from calibrate.fitting.result import Fit
@@ -20,17 +24,24 @@ Shown = Reference | Stresses
 _USUAL = ("S12", "S22")
 
 
-def stresses(result: "Reference | Pushover | Fit", at: str | float | None = None) -> Stresses:
-    """Averaged stresses, opening corners, piers and contact lengths.
+def stresses(
+    result: "Reference | Pushover | Fit | Wall", at: str | float | None = None
+) -> Stresses:
+    """Averaged stresses, opening corners, piers and contact lengths. A wall is solved first.
 
     `at` is a lateral load in kN, by default the wall's. For a pushover it may also be
     "cracking", "yield", "peak" (the default) or "end".
     """
+    result = solve(result) if isinstance(result, Wall) else result
     solved = result if isinstance(result, Reference | Pushover) else result.reference
-    return summarise(solved.state_at(at), solved.wall)
+    summary = summarise(solved.state_at(at), solved.wall)
+    if isinstance(solved, Reference):
+        return summary
+    point = solved.point_at(("end" if solved.peak is None else "peak") if at is None else at)
+    return replace(summary, sway=float(solved.curve[point, 0]))
 
 
-def stresses_of(shown: "Shown | Pushover | Fit") -> Stresses:
+def stresses_of(shown: "Shown | Pushover | Fit | Wall") -> Stresses:
     return shown if isinstance(shown, Stresses) else stresses(shown)
 
 
@@ -118,7 +129,7 @@ def _extremes_json(extremes: Extremes) -> Json:
 def listings(shown: Shown, brief: bool = False) -> Iterator[Listing]:
     """Every table that has rows. `brief` keeps the main peaks, and contact."""
     summary = stresses_of(shown)
-    details = () if brief else (_corners_listing(summary), _cuts_listing(summary))
+    details = () if brief else (*_corner_listings(summary), _cuts_listing(summary))
     every = peaks_listing(summary, brief), *details, _contact_listing(summary)
     yield from (listing for listing in every if listing.rows)
 
@@ -137,62 +148,77 @@ def _governing(summary: Stresses, material: str) -> Iterator[tuple[str, str, Pea
             yield name, "compression", low
 
 
+def _loaded(summary: Stresses) -> str:
+    load = FORCE.given(summary.lateral, count=4)
+    if summary.sway is None:
+        return load
+    return f"{load} and {digits(100 * summary.sway / summary.wall.height)} % drift"
+
+
+def worst_stress(summary: Stresses) -> str:
+    """The one that is nearest its strength, or furthest past it."""
+    every = ((each, *found) for each in summary.peaks for found in _governing(summary, each))
+    material, _, sense, peak = max(every, key=lambda found: found[-1].ratio)
+    ratio = f"{peak.ratio:.2f} times {peak.strength_name}"
+    past = ", so no longer elastic" * (peak.ratio > 1)
+    return f"{sense} of {ratio} in {spoken(material)} at {_loaded(summary)}{past}"
+
+
 def peaks_listing(summary: Stresses, brief: bool = False) -> Listing:
     """`brief` leaves out S11 and S22 of the solids, which the principal values bound."""
-    rows = [
-        (
-            spoken(material),
-            f"{name} {sense}",
-            digits(peak.value),
-            digits(peak.raw),
-            f"{peak.ratio:.2f} {peak.strength_name}",
-            f"{peak.place} ({round(peak.x)}, {round(peak.y)})",
-        )
-        for material in summary.peaks
-        for name, sense, peak in _governing(summary, material)
-        if not (brief and is_solid(material) and name in ("S11", "S22"))
-    ]
-    title = (
-        f"Peak stresses at {summary.lateral:.4g} kN ({summary.analysis}), in MPa. "
-        f"Averaged: over {summary.averaging_length:g} mm. Raw: varies with the mesh."
-    )
-    header = ("Material", "Stress", "Averaged", "Raw", "Ratio", "Where (mm)")
+    rows = []
+    for material in summary.peaks:
+        named = material.replace("_", "\n")
+        for name, _, peak in _governing(summary, material):
+            if not (brief and is_solid(material) and name in ("S11", "S22")):
+                sizes = STRESS.number(peak.value), STRESS.number(peak.raw)
+                where = f"{peak.place} ({LENGTH.fixed(peak.x)}, {LENGTH.fixed(peak.y)})"
+                rows.append((named, name, *sizes, f"{peak.ratio:.2f} {peak.strength_name}", where))
+                named = ""
+    header = "Material", "", "Averaged", "Raw", "Ratio", LENGTH.heading("Where")
+    length = LENGTH.given(summary.averaging_length)
+    notes = [f"Tension is positive. Averaged: over {length}. Raw: varies with the mesh."]
     over = [
         spoken(material)
         for material in summary.peaks
         if any(peak.ratio > 1 for *_, peak in _governing(summary, material))
     ]
-    note = f"Past its strength, so no longer elastic at this load: {', '.join(over)}."
-    return Listing(title, rows, header, [note] if over and summary.analysis == "elastic" else [])
+    if over and summary.analysis == "elastic":
+        notes.append(f"Past its strength, so no longer elastic at this load: {', '.join(over)}.")
+    title = f"Peak stresses at {_loaded(summary)} ({summary.analysis}), in {STRESS.unit}"
+    return Listing(title, rows, header, notes)
 
 
-def _corners_listing(summary: Stresses) -> Listing:
-    rows = [
-        (
-            corner.opening,
-            corner.corner,
-            corner.material,
-            *(digits(corner.stress[name]) for name in COMPONENTS),
-            "{1:.2f} ({0})".format(*max(corner.ratio.items(), key=lambda item: item[1])),
-        )
-        for corner in summary.corners
-    ]
-    header = ("Opening", "Corner", "Material", *COMPONENTS, "Worst ratio")
-    return Listing("Averaged stresses at opening corners, in MPa", rows, header)
+def _corner_listings(summary: Stresses) -> Iterator[Listing]:
+    for opening in dict.fromkeys(corner.opening for corner in summary.corners):
+        rows = [
+            (
+                corner.corner,
+                corner.material,
+                *(STRESS.number(corner.stress[name]) for name in COMPONENTS),
+                "{1:.2f} {0}".format(*max(corner.ratio.items(), key=lambda item: item[1])),
+            )
+            for corner in summary.corners
+            if corner.opening == opening
+        ]
+        title = f"Averaged stresses at opening corners, in {STRESS.unit}: {opening}"
+        yield Listing(title, rows, ("Corner", "Material", *COMPONENTS, "Worst\nratio"))
 
 
 def _cuts_listing(summary: Stresses) -> Listing:
     rows = [
         (
-            "" if index else f"{cut.y:.0f}",
+            "" if index else LENGTH.fixed(cut.y),
             pier.name,
-            f"{round(pier.left)} to {round(pier.right)}",
-            *(f"{round(force, 2) + 0.0:.2f}" for force in (pier.shear, pier.axial, pier.moment)),
+            f"{LENGTH.fixed(pier.left)} to {LENGTH.fixed(pier.right)}",
+            *(FORCE.fixed(force, 2) for force in (pier.shear, pier.axial)),
+            MOMENT.fixed(pier.moment, 2),
         )
         for cut in reversed(summary.cuts)
         for index, pier in enumerate(cut.piers)
     ]
-    header = ("y (mm)", "Pier", "x (mm)", "Shear (kN)", "Axial (kN)", "Moment (kN m)")
+    forces = FORCE.heading("Shear"), FORCE.heading("Axial"), MOMENT.heading("Moment")
+    header = LENGTH.heading("y"), "Pier", LENGTH.heading("x"), *forces
     return Listing("Section cuts (tension positive)", rows, header)
 
 
@@ -200,40 +226,57 @@ def _contact_listing(summary: Stresses) -> Listing:
     rows = [
         (
             side.side,
-            f"{side.length:.0f} of {side.side_length:.0f}",
-            *map(digits, (side.force, side.friction, side.mean_pressure, side.pressure)),
+            f"{LENGTH.fixed(side.length)} of {LENGTH.fixed(side.side_length)}",
+            *map(FORCE.number, (side.force, side.friction)),
+            *map(STRESS.number, (side.mean_pressure, side.pressure)),
         )
         for side in summary.contact
     ]
-    header = ("Side", "Length (mm)", "Force (kN)", "Friction (kN)", "Mean (MPa)", "Peak (MPa)")
-    return Listing(f"Contact at {summary.lateral:.4g} kN", rows, header)
+    header = ["Side", LENGTH.heading("Length"), *map(FORCE.heading, ("Force", "Friction"))]
+    header += map(STRESS.heading, ("Mean", "Peak"))
+    return Listing(f"Contact at {_loaded(summary)}", rows, header)
 
 
-def figures(shown: Shown, suffix: str = "", drawings: bool = True) -> Figures:
+def plots(shown: Shown, suffix: str = "", drawings: bool = True) -> Plots:
     """`suffix`, as in "-peak", ends the names of this state's figures.
 
     `drawings` are the wall and its mesh, which every state has in common.
     """
-    from strutfit.figures.elevations import contact, contours, cracks, wall
+    from strutfit.figures.elevations import contact, cracks, wall
 
     summary = stresses_of(shown)
-    for component in _USUAL:
-        yield component + suffix, contours.stress_figure(summary, component)
+    yield from _contours(summary, _USUAL, suffix)
     if summary.state.damage is not None:
-        yield f"cracks{suffix}", cracks.crack_figure(summary)
+        yield f"cracks{suffix}", partial(cracks.crack_figure, summary)
     if summary.contact:
-        yield f"contact{suffix}", contact.contact_figure(summary)
+        yield f"contact{suffix}", partial(contact.contact_figure, summary)
     if drawings:
-        yield "wall", wall.wall_figure(summary.wall, summary.state.model)
-        yield "mesh", wall.mesh_figure(summary.state.model)
+        yield "wall", partial(wall.wall_figure, summary.wall, summary.state.model)
+        yield "mesh", partial(wall.mesh_figure, summary.wall, summary.state.model)
+
+
+figures = drawn(plots)
+
+
+def _contours(summary: Stresses, components: Sequence[str], suffix: str = "") -> Plots:
+    from strutfit.figures.elevations.contours import stress_figure
+
+    yield from ((each + suffix, partial(stress_figure, summary, each)) for each in components)
+
+
+def more_plots(shown: Shown, suffix: str = "") -> Plots:
+    return _contours(stresses_of(shown), [c for c in COMPONENTS if c not in _USUAL], suffix)
+
+
+def every_plot(shown: Shown, suffix: str = "", drawings: bool = True) -> Plots:
+    summary = stresses_of(shown)
+    yield from (*plots(summary, suffix, drawings), *more_plots(summary, suffix))
 
 
 def further_figures(shown: Shown, components: Sequence[str]) -> Figures:
     """The contours of those components that `figures` leaves out."""
-    from strutfit.figures.elevations.contours import stress_figure
-
-    for component in sorted(set(components).difference(_USUAL)):
-        yield component, stress_figure(stresses_of(shown), component)
+    if components:
+        yield from ((name, draw()) for name, draw in more_plots(shown) if name in components)
 
 
 def files(shown: Shown, suffix: str = "", drawings: bool = True) -> Files:

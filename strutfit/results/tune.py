@@ -1,12 +1,14 @@
 """A modulus factor tuned to a measured curve."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from calibrate.laboratory.tune import Tuning
-from strutfit.output.files import Figures, Files, Json, curve_csv
+from strutfit.output.files import Files, Json, Plots, curve_csv, drawn
 from strutfit.output.listing import Listing, digits
+from strutfit.output.units import FORCE, LENGTH, STIFFNESS
 
 
 def to_json(result: Tuning) -> Json:
@@ -37,12 +39,12 @@ def listings(result: Tuning) -> Iterator[Listing]:
     rows = [
         ("modulus_factor", factor),
         ("Matched with", f"the {result.method} reference, within {result.misfit_percent:.1f} %"),
-        ("Test", f'"{load}" against "{sway}", {kind}; peak {digits(result.envelope.peak, 4)} kN'),
-        ("Rising part", f"{digits(loads.min())} to {digits(loads.max())} kN, {ways}"),
-        ("Its slope", f"{digits(result.measured_stiffness, 4)} kN/mm"),
+        ("Test", f'"{load}" against "{sway}", {kind}; peak {FORCE.text(result.envelope.peak)}'),
+        ("Rising part", f"{FORCE.number(loads.min())} to {FORCE.text(loads.max(), 3)}, {ways}"),
+        ("Its slope", STIFFNESS.text(result.measured_stiffness)),
     ]
     if any(zero := result.envelope.readings.zero):
-        rows.insert(3, ("Its zero", f"{zero[0]:.4g} mm, {zero[1]:.4g} kN"))
+        rows.insert(3, ("Its zero", f"{LENGTH.text(zero[0])}, {FORCE.text(zero[1])}"))
     if result.method == "pushover":
         rows.append(("Elastic reference", f"has that slope at {digits(result.elastic_factor, 4)}"))
     note = f"To use it, write modulus_factor = {factor} under [fem]."
@@ -51,10 +53,13 @@ def listings(result: Tuning) -> Iterator[Listing]:
     yield Listing(f"Tuned to {result.record.path.name}: {result.wall.name}", rows, notes=[note])
 
 
-def figures(result: Tuning) -> Figures:
+def plots(result: Tuning) -> Plots:
     from strutfit.figures.charts.tuning import tuning_figure
 
-    yield "tune", tuning_figure(result)
+    yield "tune", partial(tuning_figure, result)
+
+
+figures = drawn(plots)
 
 
 def files(result: Tuning) -> Files:

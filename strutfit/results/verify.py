@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import asdict
+from functools import partial
 
 from calibrate.published.verification.judging import Check, CheckCase, Value
 from calibrate.published.verification.verify import Verification, Verified
-from strutfit.output.files import Csv, Figures, Files, Json
+from strutfit.output.files import Csv, Figures, Files, Json, Plots, drawn
 from strutfit.output.listing import Listing
 
 _BASES = {"arithmetic": "Paper's arithmetic", "analysis": "Our analysis", "none": "Not computed"}
@@ -74,9 +75,9 @@ def _values(check: Check) -> tuple[str, str]:
 
 
 def listings(result: Verification) -> Iterator[Listing]:
+    yield _summary(result)
     for paper in result.papers:
         yield from _paper_listings(paper)
-    yield _summary(result)
 
 
 def _summary(result: Verification) -> Listing:
@@ -91,7 +92,8 @@ def _summary(result: Verification) -> Listing:
         notes.append("A reconstructed check agrees, but an input was chosen so that it would.")
     if skipped := sum(len(paper.skipped) for paper in result.papers):
         notes.append(f"Claims left for --pushover: {skipped}.")
-    return Listing("Verdicts", rows, ("Verdict", *columns), notes)
+    title = f"Verdicts: {', '.join(paper.name for paper in result.papers)}"
+    return Listing(title, rows, ("Verdict", *columns), notes)
 
 
 def _paper_listings(paper: Verified) -> Iterator[Listing]:
@@ -101,34 +103,34 @@ def _paper_listings(paper: Verified) -> Iterator[Listing]:
         chosen = (f"Chosen to agree: {each}" for each in check.chosen)
         texts = filter(None, (*chosen, check.note, check.assumptions))
         marks = ", ".join(str(notes.setdefault(text, len(notes) + 1)) for text in texts)
-        rows.append(
-            (check.claim, *_values(check), check.unit, check.tolerance, check.verdict, marks)
+        published, computed = (
+            value if value == "-" else f"{value} {check.unit}".strip() for value in _values(check)
         )
-    header = "Claim", "Published", "Computed", "Unit", "Tolerance", "Verdict", "Notes"
-    yield Listing(f"{paper.name}: {paper.citation}".removesuffix(": "), rows, header)
+        found = f"Published {published}, computed {computed}"
+        found += f"; tolerance {check.tolerance}" * bool(check.tolerance)
+        rows.append((check.verdict, f"{check.claim}\n  {found}" + f" [{marks}]" * bool(marks)))
+    yield Listing(f"{paper.name}: {paper.citation}".removesuffix(": "), rows)
     listed = [("All", paper.assumptions)] if paper.assumptions else []
-    if listed := listed + [(str(number), text) for text, number in notes.items()]:
+    if listed := listed + [(f"[{number}]", text) for text, number in notes.items()]:
         yield Listing("Notes and assumptions", listed)
-    fits = [
-        (
-            title,
-            fit.equation.text,
-            f"{fit.r2:.4f}",
-            "; ".join(f"{name} {low:g} to {high:g}" for name, (low, high) in fit.ranges.items()),
-        )
-        for title, fit in paper.fits.items()
-    ]
+    fits = []
+    for title, fit in paper.fits.items():
+        ranges = (f"{name} {low:g} to {high:g}" for name, (low, high) in fit.ranges.items())
+        fits.append((title, f"{fit.equation.text}\n  R2 {fit.r2:.4f}, for {'; '.join(ranges)}"))
     if fits:
-        yield Listing("Fitted equations", fits, ("Fit", "Equation", "R2", "Range"))
+        yield Listing("Fitted equations", fits)
 
 
-def figures(result: Verification) -> Figures:
+def plots(result: Verification) -> Plots:
     from strutfit.figures.charts.papers import paper_figure
 
     for paper in result.papers:
         if paper.plots:
             name = re.sub(r"[^\w-]+", "-", paper.name).strip("-")[:60]
-            yield f"plots-{name}", paper_figure(paper)
+            yield f"plots-{name}", partial(paper_figure, paper)
+
+
+figures = drawn(plots)
 
 
 def notebook_figures(result: Verification) -> Figures:

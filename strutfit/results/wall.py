@@ -1,84 +1,111 @@
 """A wall as it was read: a table of its inputs, and its drawing."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from strutfit.figures.elevations.wall import wall_figure
-from strutfit.output.files import Figures
+from strutfit.figures.elevations.conditions import gravity_loads
+from strutfit.figures.elevations.wall import BARS_AS_TYPED, wall_figure
+from strutfit.output.files import Plots, drawn
 from strutfit.output.listing import Listing
+from strutfit.output.units import BEDDING, FORCE, LENGTH, STRESS, restated, system
+from wallspec.wall.tables.materials import Concrete
 from wallspec.wall.wall import Wall
 
+Rows = Iterator[tuple[str, str]]
 
-def figures(wall: Wall) -> Figures:
-    yield "wall", wall_figure(wall)
+
+def plots(wall: Wall) -> Plots:
+    yield "wall", partial(wall_figure, wall)
+
+
+figures = drawn(plots)
 
 
 def listings(wall: Wall) -> Iterator[Listing]:
-    load, place = wall.load, "along the beam" if wall.load.at == "beam" else f"{wall.load.at} joint"
-    rows = [("System", wall.system), ("Span x height", f"{wall.span:g} x {wall.height:g} mm")]
+    rows = [("System", wall.system), ("Span x height", LENGTH.given(wall.span, wall.height))]
+    rows += [*_materials(wall), *_parts(wall), *_loads(wall)]
+    rows.append(("modulus_factor", f"{wall.modulus_factor:g}"))
+    notes = [BARS_AS_TYPED] * bool(wall.steel and system() != "kN")
+    yield Listing(wall.name, rows, notes=notes)
+
+
+def _stated(**stresses: float) -> str:
+    listed = (f"{name} {STRESS.plain(value, 4)}" for name, value in stresses.items())
+    return f"{', '.join(listed)} {STRESS.unit}"
+
+
+def _concrete(own: Concrete) -> str:
+    return f"{_stated(fc=own.fc, ft=own.ft, E=own.E)}; nu {own.nu:g}"
+
+
+def _materials(wall: Wall) -> Rows:
     if masonry := wall.masonry:
-        strengths = f"fm {masonry.fm:.4g}, ft {masonry.ft:.3g}, fv {masonry.fv:.3g}"
         Ex, E, nu, G = elastic = masonry.elastic
-        others = f", E_horizontal {Ex:.0f}, G {G:.0f}" * elastic.orthotropic
-        moduli = f"E {E:.0f}{others} MPa; nu {nu:g}"
-        rows.append(("Masonry", f"{wall.thickness:g} mm thick; {strengths}, {moduli}"))
-        rows += [("Bed-joint steel", masonry.bars)] if masonry.bars else []
+        others = {"E_horizontal": Ex, "G": G} if elastic.orthotropic else {}
+        stated = _stated(fm=masonry.fm, ft=masonry.ft, fv=masonry.fv, E=E, **others)
+        yield "Masonry", f"{LENGTH.given(wall.thickness)} thick; {stated}; nu {nu:g}"
+        if masonry.bars:
+            yield "Bed-joint steel", masonry.bars
     for number, coat in enumerate((each for each in wall.coats if each.thickness), 1):
-        mortar = f"fc {coat.fc:.4g}, ft {coat.ft:.3g}, E {coat.E:.0f} MPa; nu {coat.nu:g}"
+        mortar = f"{_stated(fc=coat.fc, ft=coat.ft, E=coat.E)}; nu {coat.nu:g}"
         mesh = f"; mesh {coat.mesh}" * bool(coat.mesh)
-        name = "Coat" + f" {number}" * (number > 1)
-        rows.append((name, f"{coat.thickness:g} mm on both faces together; {mortar}{mesh}"))
-    if wall.short_column:
-        rows.append(
-            ("Infill height", f"{wall.infill.top:g} mm, {wall.short_column:g} below the beam")
-        )
+        thickness = f"{LENGTH.given(coat.thickness)} on both faces together"
+        yield "Coat" + f" {number}" * (number > 1), f"{thickness}; {mortar}{mesh}"
     concretes = {"Concrete": wall.concrete}
     if wall.tie_concrete != wall.concrete:
         concretes["Concrete of ties"] = wall.tie_concrete
     for tie in wall.inner_ties:
         if tie.concrete != wall.tie_concrete:
             concretes[f"Concrete of {tie.key}"] = tie.concrete
-    rows += [
-        (name, f"fc {own.fc:.4g}, ft {own.ft:.3g}, E {own.E:.0f} MPa; nu {own.nu:g}")
-        for name, own in concretes.items()
-        if own
-    ]
+    yield from ((name, _concrete(own)) for name, own in concretes.items() if own)
     if steel := wall.steel:
-        rows.append(("Steel", f"fy {steel.fy:.4g}, fu {steel.fu:.4g}, E {steel.E:.0f} MPa"))
+        yield "Steel", _stated(fy=steel.fy, fu=steel.fu, E=steel.E)
+
+
+def _parts(wall: Wall) -> Rows:
+    if wall.short_column:
+        gap = f"{LENGTH.given(wall.short_column)} below the beam"
+        yield "Infill height", f"{LENGTH.given(wall.infill.top)}, {gap}"
     for name, _, section in wall.members:
-        size = f"{section.depth:g} deep x {section.width:g} mm"
-        size += ", under a flange {:g} wide x {:g} mm".format(*section.flange) * any(section.flange)
-        steel_text = [section.bars or "no bars", *filter(None, [section.stirrups])]
-        steel_text = [section.plates.label] if section.plates else steel_text
-        rows.append((name, f"{size}; {', '.join(steel_text)}"))
+        size = f"{LENGTH.plain(section.depth)} deep x {LENGTH.given(section.width)}"
+        if any(section.flange):
+            wide, thick = section.flange
+            size += f", under a flange {LENGTH.plain(wide)} wide x {LENGTH.given(thick)}"
+        steel = [section.bars or "no bars", *filter(None, [section.stirrups])]
+        steel = [restated(section.plates.label)] if section.plates else steel
+        yield restated(name + " mm" * (" at " in name)), f"{size}; {', '.join(steel)}"
     for opening in wall.openings:
         box = opening.box
-        size = f"{box.width:.0f} x {box.height:.0f} mm ({100 * box.area / wall.infill.area:.1f} %)"
-        where = f"left {box.left - wall.panel.left:.0f}, sill {box.bottom:.0f} mm"
-        rows.append((opening.name, f"{size}; {where}; confinement {opening.confinement}"))
+        width, height, left, sill = map(
+            LENGTH.fixed, (box.width, box.height, box.left - wall.panel.left, box.bottom)
+        )
+        size = f"{width} x {height} {LENGTH.unit} ({100 * box.area / wall.infill.area:.1f} %)"
+        where = f"left {left}, sill {sill} {LENGTH.unit}"
+        yield opening.name, f"{size}; {where}; confinement {opening.confinement}"
     if wall.mesh:
-        rows.append(("Mesh", str(wall.mesh.file)))
+        yield "Mesh", str(wall.mesh.file)
     if wall.masonry:
-        rows.append(("Interface", _interface(wall)))
-    gravity = [f"{load.on_beam:g} kN/m on the beam"] * bool(load.on_beam)
-    gravity += [f"{load.on_columns:g} kN on each column"] * bool(load.on_columns)
-    gravity += ["self-weight"] * load.self_weight
-    rows.append(("Lateral load", f"{load.lateral:g} kN, {place}"))
-    rows += [("Shear span", f"{wall.height + wall.lever:g} mm")] * bool(wall.lever)
-    rows.append(("Gravity", ", ".join(gravity) or "none"))
-    rows.append(("modulus_factor", f"{wall.modulus_factor:g}"))
-    yield Listing(wall.name, rows)
+        yield "Interface", _interface(wall)
+
+
+def _loads(wall: Wall) -> Rows:
+    load, place = wall.load, "along the beam" if wall.load.at == "beam" else f"{wall.load.at} joint"
+    yield "Lateral load", f"{FORCE.given(load.lateral)}, {place}"
+    if wall.lever:
+        yield "Shear span", LENGTH.given(wall.height + wall.lever)
+    yield "Gravity", gravity_loads(wall)
 
 
 def _interface(wall: Wall) -> str:
     contact = wall.contact
     if contact is None:
         return "bonded"
-    given = {
-        "normal stiffness {:g} N/mm3": contact.normal_stiffness,
-        "shear stiffness {:g} N/mm3": contact.shear_stiffness,
-        "top gap {:g} mm": contact.top_gap,
-        "side gaps {:g} mm": contact.side_gap,
-        "ties anchored": contact.anchored_ties,
-    }
-    extras = [text.format(value) for text, value in given.items() if value]
+    given = (
+        ("normal stiffness", BEDDING, contact.normal_stiffness),
+        ("shear stiffness", BEDDING, contact.shear_stiffness),
+        ("top gap", LENGTH, contact.top_gap),
+        ("side gaps", LENGTH, contact.side_gap),
+    )
+    extras = [f"{name} {quantity.given(value)}" for name, quantity, value in given if value]
+    extras += ["ties anchored"] * bool(contact.anchored_ties)
     return ", ".join([f"contact, friction {contact.friction:g}", *extras])

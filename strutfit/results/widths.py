@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calibrate.published.two_widths import Widths
 from strutfit.output.files import Json
 from strutfit.output.listing import Listing
+from strutfit.output.units import FORCE, LENGTH, STIFFNESS, Quantity
 
 
 def to_json(result: Widths) -> Json:
@@ -33,27 +34,24 @@ def to_json(result: Widths) -> Json:
 
 
 def listings(result: Widths) -> Iterator[Listing]:
-    def row(name: str, unit: str, *values: float | None) -> list[str]:
-        width = values[-1]
-        units = unit, unit, "mm"
-        cells = [f"{v:.4g} {u}" if v else "-" for v, u in zip(values, units, strict=True)]
-        return [name, *cells, f"{width / result.diagonal:.3f}" if width else "-"]
+    def row(name: str, width: float | None, of: Quantity, *values: float | None) -> list[str]:
+        sizes = [LENGTH.text(width), f"{width / result.diagonal:.3f}"] if width else ["none", "-"]
+        return [name, *sizes, *(of.text(value) if value else "-" for value in values)]
 
-    initial = result.stiffness, result.frame_stiffness, result.initial_width
+    stiffnesses = result.stiffness, result.frame_stiffness
     rows = [
-        row("Initial stiffness", "kN/mm", *initial),
-        row("Peak strength", "kN", result.peak, result.frame_strength, result.peak_width),
+        row("Initial stiffness", result.initial_width, STIFFNESS, *stiffnesses),
+        row("Peak strength", result.peak_width, FORCE, result.peak, result.frame_strength),
     ]
     source = "Test" if result.measured else f"Reference, {result.wall.modulus_factor:g} E"
-    header = ["At", source, "Bare frame", "Strut width", "Over diagonal"]
+    header = ["At", "Strut width", "Over\ndiagonal", source, "Bare frame"]
     notes = []
     if result.beta:
+        infill = FORCE.text(result.infill_strength)
+        notes.append(f"Beta index: {result.beta:.3g} (0.05 fm t l = {infill}).")
+    if width := result.stiffness_width:
         notes.append(
-            f"Beta index: {result.beta:.3g} (0.05 fm t l = {result.infill_strength:.4g} kN)."
-        )
-    if result.stiffness_width:
-        notes.append(
-            f"The {result.wall.strut.model} strut model needs {result.stiffness_width:.0f} mm for "
+            f"The {result.wall.strut.model} strut model needs {LENGTH.text(width, 3)} for "
             "this stiffness: it has axial strain, and its strut joins the frame's axes."
         )
     yield Listing(

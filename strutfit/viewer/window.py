@@ -109,7 +109,8 @@ class Window:
             below_range_color=below,
             above_range_color=above,
         )
-        bar = {"title": f"{component} (MPa)\n", "vertical": True, "color": _INK, "fmt": "%.3g"}
+        named = f"{component} ({scene['stress']})\n"
+        bar = {"title": named, "vertical": True, "color": _INK, "fmt": "%.5g"}
         bar |= {"position_x": 0.89, "position_y": 0.2, "height": 0.6, "width": 0.07, "n_labels": 5}
         bar |= {"title_font_size": 18, "label_font_size": 16, "above_label": "", "below_label": ""}
         values = np.array(contour["values"])
@@ -123,7 +124,8 @@ class Window:
         self._known = np.column_stack([np.reshape(layer["points"], (-1, 2)), values])[triangles]
 
         scale = f", displacements x {scene['magnification']:g}" * (shape == "moved")
-        title = f"{component} in {layer['name']} at {scene['load']}{scale}\n{contour['range']}"
+        whose = f"{scene['name'][:60]}: {component} in {layer['name']}"
+        title = f"{whose}\nWith {scene['conditions']}{scale}\n{contour['range']}"
         plotter.add_text(title, position="upper_edge", color=_INK, font_size=11, name="title")
         self._draw_menu(layer, component)
 
@@ -165,7 +167,9 @@ class Window:
         if not len(inside):
             return ""
         x, y, value = areas[inside[0]] @ self._known[inside[0]] / areas[inside[0]].sum()
-        return f"{self._contour()[1]} = {value:.3g} MPa at x = {x:.0f}, y = {y:.0f} mm"
+        length, stress = self._scene["length"], f"{float(f'{value:.3g}'):g} {self._scene['stress']}"
+        x, y = (f"{each / length['size']:.{length['places']}f}" for each in (x, y))
+        return f"{self._contour()[1]} = {stress} at x = {x}, y = {y} {length['unit']}"
 
 
 def main(file: str, component: str, material: str, picture: str | None = None) -> None:

@@ -5,6 +5,7 @@ from inspect import signature
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from support import SAMPLES, sample
 
 import strutfit
@@ -35,7 +36,7 @@ def test_every_argument_of_every_function_is_checked(name, fit, tmp_path, monkey
     monkeypatch.chdir(tmp_path)
     function = getattr(strutfit, name)
     parameters = signature(function).parameters
-    sound = {"wall": fit.wall, "shown": fit, "result": fit, "changes": {}}
+    sound = {"wall": fit.wall, "shown": fit, "result": fit, "changes": {}, "units": "kN"}
     needed = {key: sound.get(key, "a") for key, p in parameters.items() if p.default is p.empty}
     for key in parameters:
         for wrong in [*NEVER, *[None] * (parameters[key].default is not None)]:
@@ -47,13 +48,10 @@ def test_every_argument_of_every_function_is_checked(name, fit, tmp_path, monkey
 @pytest.mark.parametrize(
     ("call", "said"),
     [
-        (
-            "export(wall, 'tcl')",
-            "result of strutfit.fit or a result of strutfit.building, not a Wall",
-        ),
-        ("export('wall.toml', 'tcl')", "not the text 'wall.toml'"),
+        ("export(fit.reference, 'tcl')", "a result of strutfit.building, a wall, a building, the"),
+        ("export('absent.toml', 'tcl')", "absent.toml: there is no such file"),
         ("export(fit, 'tcl', linear='no')", "True or False"),
-        ("stresses(wall)", "a result of strutfit.solve"),
+        ("stresses(fit.strut)", "a result of strutfit.solve"),
         ("fit(fit)", "a wall, the path of a wall file or a dict of its tables, not a Fit"),
         ("fit('absent.toml')", "absent.toml: there is no such file"),
         ("fit({'wall.span': 3000})", "unknown key"),
@@ -89,6 +87,50 @@ def test_a_path_or_a_dict_stands_for_a_wall(fit, tmp_path):
         assert strutfit.change(given, {"wall.span": 4000}).span == 4000
     assert tables == tomllib.loads(WINDOW.read_text(encoding="utf-8"))
     assert strutfit.write_mesh(tables, tmp_path, 1).files[0].exists()
+
+
+@pytest.mark.parametrize("as_dict", [False, True])
+def test_so_it_does_in_every_function(as_dict, fit, tmp_path, monkeypatch):
+    given = tomllib.loads(WINDOW.read_text(encoding="utf-8")) if as_dict else str(WINDOW)
+    takers = {
+        name
+        for name in FUNCTIONS
+        if next(iter(signature(getattr(strutfit, name)).parameters)) in ("wall", "shown", "result")
+    }
+    assert takers == {
+        *("change", "export", "fit", "formulas", "plot", "pushover", "report", "solve"),
+        *("stresses", "tune", "view", "widths", "write_mesh"),
+    }
+    assert strutfit.solve(given).stiffness == fit.reference.stiffness
+    assert strutfit.stresses(given, 20).cuts[0].shear == pytest.approx(20)
+    assert f"a strut {fit.strut.width:.6g} mm wide" in strutfit.export(given, "tcl")
+    assert strutfit.widths(given, 5).stiffness == 5
+    assert strutfit.plot(given, "wall", Figure().add_subplot()).texts
+    (curve := tmp_path / "test.csv").write_text(
+        "Sway (mm),Load (kN)\n0,0\n1,2\n2,4\n3,6\n4,8\n9,20\n"
+    )
+    assert strutfit.tune(given, curve).measured_stiffness == pytest.approx(2)
+    # These get as far as the wall's own content.
+    with pytest.raises(InputError, match=r"columns\.bars"):
+        strutfit.pushover(given)
+    with pytest.raises(InputError, match=r"columns\.bars"):
+        strutfit.report(given, tmp_path / "report.html", pushover=True)
+    with pytest.raises(InputError, match='no material "steel"'):
+        strutfit.view(given, material="steel")
+    with pytest.raises(InputError, match="of another wall"):
+        strutfit.formulas(given, strutfit.fit(sample("solid", {"fem.tolerance_percent": 3})))
+
+
+def test_a_building_to_export_or_draw_may_be_a_path_or_a_dict():
+    tables = tomllib.loads((SAMPLES / "confined-building.toml").read_text(encoding="utf-8"))
+    tables["building"]["storeys"] = 1
+    with pytest.warns(UserWarning, match="outside its range"):  # there is no result to hold them
+        assert strutfit.export(tables, "tcl", True) == strutfit.export(
+            strutfit.building(tables), "tcl", True
+        )
+    with pytest.warns(UserWarning, match="outside its range"):
+        axes = strutfit.plot(SAMPLES / "confined-building.toml", "plan", Figure().add_subplot())
+    assert "confined-building: plan" in axes.get_title()
 
 
 def test_a_building_may_be_a_dict_and_its_methods_check_too():

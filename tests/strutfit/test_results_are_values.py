@@ -11,6 +11,7 @@ from functools import cached_property
 from inspect import signature
 from multiprocessing import get_context
 from pathlib import PurePath
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -99,6 +100,7 @@ def pickled(value):
 
 def test_every_kind_of_result_is_here(results):
     returned = {signature(getattr(strutfit, name)).return_annotation for name in strutfit.__all__}
+    returned = {kind for each in returned for kind in (each, *get_args(each))}
     kinds = {kind.__name__ for kind in returned if is_dataclass(kind)}
     assert kinds | set(RESULTS) == {type(result).__name__ for result in results}
 

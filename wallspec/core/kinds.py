@@ -17,7 +17,7 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 _USES: dict[Kind, str] = {
     "wall": "Give it to `strutfit fit`, or to another command that takes a WALL.",
-    "building": "Give it to `strutfit building` or `strutfit export`.",
+    "building": "Give it to `strutfit building`, `strutfit report` or `strutfit export`.",
     "study": "Give it to `strutfit sweep`.",
     "paper": "Give it to `strutfit verify`.",
     "mesh": "Name it as mesh.file in a wall file. `strutfit mesh` lists its groups.",
@@ -52,7 +52,7 @@ def file_kinds(path: Path) -> list[Kind]:
     with suppress(OSError):
         if path.is_file():
             with suppress(InputError):
-                if kinds := _document_kinds(read_document(path)):
+                if kinds := document_kinds(read_document(path)):
                     return kinds
             return _other_kinds(path)
     return []
@@ -62,7 +62,7 @@ def _named(kind: Kind) -> str:
     return kind if kind == "table" else f"{kind} file"
 
 
-def _document_kinds(document: Document) -> list[Kind]:
+def document_kinds(document: Document) -> list[Kind]:
     given = {key.strip().casefold(): value for key, value in document.items()}
     main: dict[Kind, bool] = {
         "study": any(isinstance(given.get(key), str) for key in ("wall", "building")),

@@ -9,7 +9,10 @@ from matplotlib.figure import Figure
 from calibrate.fitting.gravity import UnderGravity
 from calibrate.fitting.result import Fit
 from strutfit.figures.charts.curves import Curve, curves_figure
-from strutfit.figures.style import COLOURS, literal, new_figure
+from strutfit.figures.elevations.conditions import gravity_loads
+from strutfit.figures.style import COLOURS, moduli, new_figure, titled
+from strutfit.output.units import FORCE, LENGTH, MOMENT, STIFFNESS, Quantity, restated
+from wallspec.wall.wall import Wall
 
 
 def fitted_curves_figure(fit: Fit) -> Figure:
@@ -17,16 +20,15 @@ def fitted_curves_figure(fit: Fit) -> Figure:
     curves = _curves(fit, 1)
     if fit.reverse and fit.differs_in_reverse:
         curves += _curves(fit.reverse, -1)
-    title = f"{fit.wall.name}: reference and strut frame"
-    return curves_figure(curves, title, fit.wall.height, peaks_of=fit.pushover)
+    return curves_figure(curves, fit.wall, "reference and strut frame", fit.pushover)
 
 
 def _curves(fit: Fit, sign: int) -> list[Curve]:
     strut, pushed, error = fit.strut, fit.pushover, fit.curve_error_percent
     assert pushed and error
     marks = {"Peak": pushed.events["peak"]} if "peak" in pushed.events else {}
-    title = f"Reference, {fit.wall.modulus_factor:g} E" + ", opposite push" * (sign < 0)
-    label = f"Strut {strut.width:.4g} mm x {strut.axial_factor:.3g}"
+    title = "Reference" + ", opposite push" * (sign < 0)
+    label = f"Strut {LENGTH.text(strut.width)} x {strut.axial_factor:.3g}"
     if frame := fit.strut_pushover:
         label += f", {error.rms:.1f} % rms error"
         own = Curve(label, sign * frame.curve, {"Peak": frame.peak_point})
@@ -40,14 +42,14 @@ def history_figure(fit: Fit) -> Figure:
     # A secant is searched for with the peak matched in every trial, so it has no second stage.
     elastic = [trial for trial in fit.history if trial.peak is None] or list(fit.history)
     pushed = [(trial.width, trial.peak or 0.0) for trial in fit.history[len(elastic) :]]
-    figure = new_figure(6.5, 5.6 if pushed else 3.1)
+    figure = new_figure(6.5, 5.4 if pushed else 2.9)
     panels = figure.subplots(1 + bool(pushed), 2, squeeze=False)
     tried = [(trial.width * trial.axial_factor, trial.stiffness) for trial in elastic]
-    _search(panels[0], tried, fit.target_stiffness, 1, "Stiffness width (mm)", "Stiffness (kN/mm)")
+    _search(panels[0], tried, fit.target_stiffness, 1, "Stiffness width", "Stiffness", STIFFNESS)
     if pushed and fit.target_peak:
-        _search(panels[1], pushed, fit.target_peak, len(tried) + 1, "Width (mm)", "Peak load (kN)")
-    figure.suptitle(f"{literal(fit.wall.name)}: history of the fit", fontsize=11)
-    return figure
+        _search(panels[1], pushed, fit.target_peak, len(tried) + 1, "Width", "Peak load", FORCE)
+    title, basis = f"{fit.wall.name}: history of the fit", restated(fit.stiffness_basis)
+    return titled(figure, title, moduli(fit.wall.modulus_factor), f"stiffness: {basis}")
 
 
 def _search(
@@ -57,13 +59,16 @@ def _search(
     first: int,
     unknown: str,
     matched: str,
+    quantity: Quantity,
 ) -> None:
     values, misses = panels
     sizes, results = np.array(tried).T
+    sizes, results, target = LENGTH.of(sizes), quantity.of(results), quantity.of(target)
     values.axhline(target, color=COLOURS[0], lw=1.2, label="Reference")
     values.plot(sizes, results, "o", color=COLOURS[1], fillstyle="none", label="Trials")
     values.plot(sizes[-1], results[-1], "o", color=COLOURS[1], label="Fitted")
-    values.set(xlabel=unknown, ylabel=matched, xlim=(0, 1.1 * sizes.max()))
+    values.set(xlabel=LENGTH.heading(unknown), ylabel=quantity.heading(matched))
+    values.set_xlim(0, 1.1 * sizes.max())
     values.set_ylim(0, 1.15 * max(results.max(), target))
     values.legend(frameon=False, fontsize=8, loc="lower right")
     numbers = first + np.arange(len(tried))
@@ -74,28 +79,30 @@ def _search(
         axes.grid(color="0.9", linewidth=0.6)
 
 
-def gravity_figure(name: str, rows: Sequence[UnderGravity]) -> Figure:
+def gravity_figure(wall: Wall, rows: Sequence[UnderGravity]) -> Figure:
     """`rows` are the shell, the fitted frame, and then the frame variants."""
     names = [row.name + " *" * (not row.stiffness_width and row is not rows[0]) for row in rows]
-    figure = new_figure(6.5, 3.2)
+    figure = new_figure(6.5, 2.8)
     quantities = {
-        "Beam sag (mm)": [row.sag for row in rows],
-        "Column force (kN)": [row.axial for row in rows],
-        "Column moment (kN m)": [row.moment for row in rows],
+        "Beam sag": (LENGTH, [row.sag for row in rows]),
+        "Column force": (FORCE, [row.axial for row in rows]),
+        "Column moment": (MOMENT, [row.moment for row in rows]),
     }
     colours = [*COLOURS[:2], *["0.7"] * (len(rows) - 2)]
     panels = figure.subplots(1, 3, sharey=True)
-    for axes, (label, values) in zip(panels, quantities.items(), strict=True):
-        axes.bar_label(
-            axes.barh(names, values, color=colours), fmt="{:z.2f}", padding=2, fontsize=7
-        )
-        low, high = min(*values, 0.0), max(*values, 0.01)
-        room = 0.35 * (high - low)
+    for axes, (label, (quantity, found)) in zip(panels, quantities.items(), strict=True):
+        values, texts = list(map(quantity.of, found)), [quantity.fixed(each, 2) for each in found]
+        axes.bar_label(axes.barh(names, values, color=colours), texts, padding=2, fontsize=7)
+        low, high = min(*values, 0.0), max(*values, quantity.of(0.01))
+        room = 0.45 * (high - low)
         axes.set_xlim(low - room * (low < 0), high + room)
-        axes.set_xlabel(label, fontsize=8)
+        axes.set_xlabel(quantity.heading(label), fontsize=8)
         axes.tick_params(labelsize=8)
     panels[0].invert_yaxis()
-    figure.suptitle(f"{literal(name)}: shell and strut frames under gravity", fontsize=11)
-    if any(name.endswith("*") for name in names):
-        figure.supxlabel("* No strut can match this frame; it is shown bare.", fontsize=8)
-    return figure
+    return titled(
+        figure,
+        f"{wall.name}: shell and strut frames under gravity",
+        moduli(wall.modulus_factor),
+        f"under {gravity_loads(wall)}",
+        "* No strut can match this frame; it is shown bare" * any("*" in name for name in names),
+    )

@@ -9,21 +9,24 @@ from matplotlib.figure import Figure
 
 from calibrate.published.verification.plots import Plot
 from calibrate.published.verification.verify import Verified
-from strutfit.figures.style import COLOURS, literal, new_figure
+from strutfit.figures.style import COLOURS, literal, new_figure, one_panel, titled
 
 
 def paper_figure(paper: Verified) -> Figure:
     count = len(paper.plots)
     columns = 2 if count == 4 else min(count, 3)
     rows = ceil(count / columns)
-    figure = new_figure(max(5.0, 3.4 * columns), 4.3 * rows)
+    if count == 1:
+        figure, *panels = one_panel(5.0, 4.1)
+    else:
+        figure = new_figure(3.4 * columns, 4.3 * rows)
+        panels = [figure.add_subplot(rows, columns, 1 + place) for place in range(count)]
     every = (series for plot in paper.plots for series in plot.series)
     labels = dict.fromkeys(series.label for series in every if series.style != "published")
     looks = dict(zip(labels, zip(cycle(COLOURS[:-1]), cycle("s^Dov")), strict=False))
-    for place, plot in enumerate(paper.plots, 1):
-        _draw(figure.add_subplot(rows, columns, place), plot, looks)
-    figure.suptitle(literal(paper.name), fontsize=11)
-    return figure
+    for axes, plot in zip(panels, paper.plots, strict=True):
+        _draw(axes, plot, looks)
+    return titled(figure, paper.name, paper.citation.removesuffix("."))
 
 
 def _draw(axes: Axes, plot: Plot, looks: dict[str, tuple[str, str]]) -> None:

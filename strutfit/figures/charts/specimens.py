@@ -1,49 +1,63 @@
 """Predicted against measured peak load."""
 
 from itertools import cycle
+from math import ceil
+from textwrap import fill
+from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from calibrate.laboratory.specimens import Specimens
-from strutfit.figures.style import COLOURS, literal, new_figure
+from strutfit.figures.style import COLOURS, TEXT, legend_below, literal, moduli, one_panel, titled
+from strutfit.output.units import FORCE
 
 _BAND = 0.15
+# Shapes that can be filled or hollow, and then stars by their points and angle.
+_STARS = (5, 0), (4, 0), (3, 0), (6, 0), (3, 180), (4, 45), (5, 180), (8, 0)
+_MARKERS = [*"os^Dv<>PXhpd", *((points, 1, angle) for points, angle in _STARS)]
 
 
-def specimens_figure(result: Specimens) -> Figure | None:
-    """None if no specimen has both loads. Bare frames are hollow."""
+def specimens_figure(result: Specimens) -> Figure:
+    """Of the specimens that have both loads. Bare frames are hollow."""
     points = [
-        (p.specimen.programme, p.specimen.measured_peak, p.peak, p.infilled)
+        (p.specimen.programme, FORCE.of(p.specimen.measured_peak), FORCE.of(p.peak), p.infilled)
         for p in result.predictions
         if p.peak and p.specimen.measured_peak
     ]
-    if not points:
-        return None
-    figure = new_figure(6.5, 4.7)
-    axes = figure.add_subplot()
+    programmes = dict.fromkeys(point[0] for point in points)
+    figure, axes = one_panel(6.5, 4.7 + 0.17 * ceil((len(programmes) + 2) / 3))
     loads = [load for point in points for load in point[1:3]]
     ends = (min(loads) / 1.25, max(loads) * 1.25)
     low, high = ([end * (1 + sign * _BAND) for end in ends] for sign in (-1, 1))
-    axes.fill_between(ends, low, high, color="0.92", label=f"Within {100 * _BAND:g} %")
+    band = axes.fill_between(ends, low, high, color="0.92", label=f"Within {100 * _BAND:g} %")
     axes.plot(ends, ends, color="0.3", linewidth=0.8)
-    programmes = dict.fromkeys(point[0] for point in points)
-    for programme, colour, marker in zip(programmes, cycle(COLOURS), cycle("osD^v<>Ph")):
+    keys: list[Artist] = []
+    for programme, colour, marker in zip(programmes, cycle(COLOURS), cycle(_MARKERS)):
+        look: dict[str, Any] = {"marker": marker, "color": colour, "ls": ""}
+        look["ms"] = 6 if isinstance(marker, str) else 9
+        keys.append(Line2D([], [], label=literal(fill(programme or "Specimens", 30)), **look))
         for infilled in (True, False):
             own = [point[1:3] for point in points if (point[0], point[3]) == (programme, infilled)]
             if own:
-                label = literal(programme or "Specimens") + ("" if infilled else ", bare")
-                fill = "full" if infilled else "none"
-                axes.plot(
-                    *zip(*own, strict=True), marker, color=colour, fillstyle=fill, label=label
-                )
+                axes.plot(*zip(*own, strict=True), fillstyle="full" if infilled else "none", **look)
+    if not all(point[3] for point in points):
+        keys.append(Line2D([], [], marker="o", c="0.3", mfc="none", ls="", label="Hollow: bare"))
     axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends)
-    axes.set(xlabel="Measured peak load (kN)", ylabel="Predicted peak load (kN)")
+    axes.set(
+        xlabel=FORCE.heading("Measured peak load"), ylabel=FORCE.heading("Predicted peak load")
+    )
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
-        axis.set_major_formatter(ScalarFormatter())
+        axis.set_major_locator(
+            LogLocator(subs=(1, 2, 5) if ends[1] > 10 * ends[0] else (1, 1.5, 2, 3, 5, 7))
+        )
+        axis.set_major_formatter("{x:g}")
         axis.set_minor_formatter(NullFormatter())
-    if score := result.score:
-        axes.set_title(f"{score.count} infilled frames: median error {score.median_error:.1f} %")
-    figure.legend(loc="outside right center", frameon=False, fontsize=8)
-    return figure
+    legend_below(figure, handles=[*keys, band], ncols=3, fontsize=TEXT)
+    factors = (p.wall.modulus_factor for p in result.predictions if p.wall and p.ratio)
+    score = result.score
+    scored = score and f"median error {score.median_error:.1f} % on {score.count} infilled frames"
+    title = f"Predicted and measured peak loads of {len(points)} laboratory tests"
+    return titled(figure, title, moduli(*factors), scored or "")

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from fem.post.contact_lengths import SideContact
 from fem.post.summary import Stresses
-from strutfit.figures.elevations.contours import caption, draw_stress
+from strutfit.figures.elevations.contours import captioned, draw_stress
 from strutfit.figures.elevations.drawing import (
     draw_outline,
     elevation_figure,
@@ -14,7 +14,7 @@ from strutfit.figures.elevations.drawing import (
     plain_axes,
 )
 from strutfit.figures.style import COLOURS, TEXT
-from strutfit.output.listing import digits
+from strutfit.output.units import FORCE, LENGTH, STRESS
 from wallspec.core.arrays import Floats
 
 _PRESSURE = COLOURS[0]
@@ -22,15 +22,14 @@ _PRESSURE = COLOURS[0]
 
 def contact_figure(summary: Stresses) -> Figure:
     model = summary.state.model
-    figure = elevation_figure(model, 2, extra=1.3)
+    figure = elevation_figure(model, 2, extra=1.1)
     left, right = (
         part.add_subplot()
         for part in figure.subfigures(1, 2, squeeze=False, width_ratios=(1.2, 1))[0]
     )
     _draw_pressures(left, summary)
     draw_stress(right, summary, "SMin", list(summary.peaks)[:1])
-    caption(figure, summary)
-    return figure
+    return captioned(figure, summary, "contact between the infill and its frame")
 
 
 def _draw_pressures(axes: Axes, summary: Stresses) -> None:
@@ -59,7 +58,8 @@ def _draw_pressures(axes: Axes, summary: Stresses) -> None:
         for span in side.spans:
             line = (span, [faces[side.side]] * 2)[::order]
             axes.plot(*line, color=_PRESSURE, lw=2.2, solid_capstyle="butt")
-        text = f"{side.length:.0f} mm, {digits(side.force)} kN\npeak {digits(side.pressure)} MPa"
+        text = f"{LENGTH.fixed(side.length)} {LENGTH.unit}, {FORCE.text(side.force, 3)}"
+        text += f"\npeak {STRESS.text(side.pressure, 3)}"
         # The label takes the part of the side that bears least, and stands clear of the diagram.
         places = along[0] + np.ptp(along) * np.array([0.5, 0.3, 0.7])
         heights = [

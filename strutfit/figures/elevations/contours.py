@@ -14,11 +14,20 @@ from fem.mesh.elements import shapes
 from fem.post.recovery import SOLIDS, StressField, component_name, material_name, stress_field
 from fem.post.summary import Stresses
 from strutfit.figures.elevations import drawing
-from strutfit.figures.style import INK, TEXT, new_figure
-from strutfit.output.listing import digits, spoken
+from strutfit.figures.elevations.conditions import conditions
+from strutfit.figures.style import INK, TEXT, one_panel, titled
+from strutfit.output.listing import spoken
+from strutfit.output.units import LENGTH, STRESS
 from wallspec.core.arrays import Floats
 
 OTHER_PARTS = "#d2d2d2"
+_NAMES = {
+    "S11": "horizontal stress",
+    "S22": "vertical stress",
+    "S12": "shear stress",
+    "SMax": "greater principal stress",
+    "SMin": "lesser principal stress",
+}
 
 
 def colour_scale(peak: float) -> tuple[Floats, list[str]]:
@@ -39,10 +48,10 @@ def averaged_peak(summary: Stresses, component: str, materials: Sequence[str]) -
 
 
 def _surface(field: StressField, scale: float) -> tuple[Triangulation, Floats]:
-    """Triangles and their values. Large quadratic cells are divided, to keep contours smooth."""
-    known = np.column_stack([field.points + scale * field.displacements, field.values])
+    """Triangles and their values as shown. Large quadratic cells are divided, for smoothness."""
+    known = np.column_stack([field.points + scale * field.displacements, STRESS.of(field.values)])
     if field.cells.shape[1] == 4 or len(field.cells) > 5000:
-        return Triangulation(known[:, 0], known[:, 1], field.triangles), field.values
+        return Triangulation(known[:, 0], known[:, 1], field.triangles), known[:, 2]
     count = 7 if len(field.cells) < 1000 else 5
     grid = np.arange(count**2).reshape(count, count)
     local = np.array(np.divmod(grid.ravel(), count)) / (count - 1)
@@ -57,7 +66,7 @@ def _surface(field: StressField, scale: float) -> tuple[Triangulation, Floats]:
 
 def draw_bands(axes: Axes, fields: Sequence[StressField], scale: float, peak: float) -> None:
     """Filled contours on one scale, with its bar under the axes."""
-    levels, colours = colour_scale(peak)
+    levels, colours = colour_scale(STRESS.of(peak))
     for field in fields:
         bands = axes.tricontourf(*_surface(field, scale), levels, colors=colours, extend="both")
         bands.set(edgecolor="face", linewidth=0.2)
@@ -68,7 +77,7 @@ def draw_bands(axes: Axes, fields: Sequence[StressField], scale: float, peak: fl
         bands, ax=axes, location="bottom", shrink=0.9, aspect=28, pad=0.02, ticks=ticks
     )
     bar.ax.tick_params(labelsize=TEXT)
-    bar.set_label(f"{fields[0].component} (MPa)", fontsize=TEXT + 1)
+    bar.set_label(STRESS.heading(fields[0].component), fontsize=TEXT + 1)
 
 
 def draw_stress(axes: Axes, summary: Stresses, component: str, materials: Sequence[str]) -> None:
@@ -95,17 +104,20 @@ def draw_stress(axes: Axes, summary: Stresses, component: str, materials: Sequen
             x, y = (peak.x, peak.y) + shifts[np.hypot(*(places - (peak.x, peak.y)).T).argmin()]
             halo = [withStroke(linewidth=2.5, foreground="white")]
             axes.plot(x, y, "^" if sign > 0 else "v", mfc="white", mec=INK, ms=5, path_effects=halo)
-            notes.append(f"{marker} {digits(peak.value).replace('-', '−')}")
+            notes.append(f"{marker} {STRESS.number(peak.value).replace('-', '−')}")
     name = " and ".join(map(spoken, materials)).capitalize()
-    axes.set_title(f"{name}:  {'   '.join(notes)} MPa" if notes else name, fontsize=TEXT + 1)
+    peaks = f":  {'   '.join(notes)} {STRESS.unit}" * bool(notes)
+    axes.set_title(name + peaks, fontsize=TEXT + 1)
 
 
-def caption(figure: Figure, summary: Stresses) -> None:
-    figure.supxlabel(
-        f"{summary.analysis.capitalize()}, at {summary.lateral:.4g} kN. "
-        f"Displacements × {drawing.magnification(summary.state):g}. "
-        f"Tension positive. Marked peaks are averaged over {summary.averaging_length:g} mm.",
-        fontsize=TEXT,
+def captioned(figure: Figure, summary: Stresses, what: str) -> Figure:
+    return titled(
+        figure,
+        f"{summary.wall.name}: {what}",
+        *conditions(summary),
+        f"displacements × {drawing.magnification(summary.state):g}",
+        "tension positive",
+        f"marked peaks are averaged over {LENGTH.given(summary.averaging_length)}",
     )
 
 
@@ -115,23 +127,26 @@ def stress_figure(summary: Stresses, component: str, material: str | None = None
     solids = [SOLIDS[:1], *((coat,) for coat in model.coats), SOLIDS[1:]]
     groups = solids if material is None else [(material_name(model, material),)]
     shown = [own for group in groups if (own := [name for name in group if name in summary.peaks])]
-    width, height = np.ptp(model.mesh.points, axis=0)
-    rows, columns = (len(shown), 1) if width > 1.9 * height else (1, len(shown))
-    figure = drawing.elevation_figure(model, columns, extra=1.4 if rows == 1 else 1.1, rows=rows)
-    for index, materials in enumerate(shown):
-        draw_stress(figure.add_subplot(rows, columns, index + 1), summary, component, materials)
-    caption(figure, summary)
-    return figure
+    if len(shown) == 1:
+        figure, axes = drawing.elevation_panel(model, extra=1.1)
+        draw_stress(axes, summary, component, shown[0])
+    else:
+        width, height = np.ptp(model.mesh.points, axis=0)
+        rows, columns = (len(shown), 1) if width > 1.9 * height else (1, len(shown))
+        figure = drawing.elevation_figure(model, columns, 1.15 if rows == 1 else 1.05, rows)
+        for place, materials in enumerate(shown, 1):
+            draw_stress(figure.add_subplot(rows, columns, place), summary, component, materials)
+    return captioned(figure, summary, f"{_NAMES[component]} {component}")
 
 
 def field_figure(field: StressField) -> Figure:
     """One field alone, undeformed."""
-    figure = new_figure(4.5, 4.5)
-    axes = figure.add_subplot()
+    figure, axes = one_panel(4.5, 4.2)
     corners = field.points[field.triangles] @ (1, 1j)
     areas = np.abs(((corners[:, 1] - corners[:, 0]).conj() * (corners[:, 2] - corners[:, 0])).imag)
     sizes = np.abs(field.values[field.triangles]).max(axis=1)
     draw_bands(axes, [field], 0, np.quantile(sizes, 0.99, weights=areas, method="inverted_cdf"))
     drawing.plain_axes(axes, field.points)
-    axes.set_title(spoken(field.material).capitalize(), fontsize=TEXT + 1)
-    return figure
+    whose = f"{field.wall.name}: " if field.wall else ""
+    what = f"{field.component} in {spoken(field.material)}"
+    return titled(figure, whose + what, *conditions(field), "raw values, tension positive")

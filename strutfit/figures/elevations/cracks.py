@@ -10,8 +10,9 @@ from matplotlib.patches import Patch
 from fem.model.layered import layer_axis
 from fem.post.summary import Stresses
 from strutfit.figures.elevations import drawing
-from strutfit.figures.style import COLOURS, TEXT, legend_below
-from strutfit.output.listing import digits
+from strutfit.figures.elevations.conditions import conditions
+from strutfit.figures.style import COLOURS, TEXT, legend_below, titled
+from strutfit.output.units import LENGTH
 from wallspec.core.arrays import Floats
 
 _PALE = {"masonry": "#f8eee2", "concrete": "#e3e5e7", "ties": "#d3dce5", "steel": "#c9d3dc"}
@@ -33,8 +34,7 @@ def crack_figure(summary: Stresses) -> Figure:
     state, model = summary.state, summary.state.model
     damage, steel = state.damage, model.layout.steel
     assert damage is not None, "only a pushover has cracks"
-    figure = drawing.elevation_figure(model, extra=0.8)
-    axes = figure.add_subplot()
+    figure, axes = drawing.elevation_panel(model, extra=0.5)
     scale, moved = drawing.deformed(state)
     corners = moved[model.mesh.cells[:, :4]]
     drawing.fill_parts(axes, model, moved, _PALE)
@@ -53,7 +53,7 @@ def crack_figure(summary: Stresses) -> Figure:
     ):
         if (seen := sizes > _FINEST * widest).any():
             _strokes(axes, corners[seen], angles[seen], 0.2 + 2.6 * sizes[seen] / widest, colour)
-            label = f"{name}, up to {digits(sizes.max(), 2)} mm"
+            label = f"{name}, up to {LENGTH.text(sizes.max(), 2)}"
             weight = 0.2 + 2.6 * sizes.max() / widest
             handles.insert(0, Line2D([], [], color=colour, lw=weight, label=label))
     if crushed.any():
@@ -76,12 +76,11 @@ def crack_figure(summary: Stresses) -> Figure:
 
     drawing.draw_outline(axes, model, moved, "#666666")
     drawing.plain_axes(axes, moved)
-    title = f"Lateral load {summary.lateral:.4g} kN. Displacements × {scale:g}."
-    if not handles:
-        title += " No damage."
-    elif widest and summary.wall.modulus_factor != 1:
-        title += f"\nWidths are the model's, stretched by 1 / {summary.wall.modulus_factor:g}."
-    axes.set_title(title, fontsize=TEXT + 1)
+    wall, said = summary.wall, [*conditions(summary), f"displacements × {scale:g}"]
     if handles:
         legend_below(figure, handles=handles, ncols=4, fontsize=TEXT)
-    return figure
+    else:
+        said.append("no damage")
+    if handles and widest and wall.modulus_factor != 1:
+        said.append(f"widths are the model's, stretched by 1 / {wall.modulus_factor:g}")
+    return titled(figure, f"{wall.name}: cracks and crushing", *said)

@@ -12,19 +12,27 @@ from fem.mesh.topology import SIDES, neighbours
 from fem.model.layered import Model
 from fem.model.state import State
 from fem.post.recovery import SOLIDS
-from strutfit.figures.style import INK, PART_COLOURS, new_figure
+from strutfit.figures.style import INK, PART_COLOURS, new_figure, one_panel
 from wallspec.core.arrays import Flags, Floats
 
 _COLOURS = {name: PART_COLOURS.get(name, PART_COLOURS["columns"]) for name in SOLIDS}
 
 
-def elevation_figure(model: Model, panels: int = 1, extra: float = 0.9, rows: int = 1) -> Figure:
-    """As tall as `rows` of `panels` elevations need, with `extra` inches for each row."""
+def _tall(model: Model, panels: int) -> float:
     width, height = np.ptp(model.mesh.points, axis=0)
-    tall = float(np.clip(6.1 / panels * height / width, 1.0, 4.6))
-    figure = new_figure(6.5, rows * (extra + tall))
+    return float(np.clip(6.1 / panels * height / width, 1.0, 4.6))
+
+
+def elevation_figure(model: Model, panels: int, extra: float, rows: int = 1) -> Figure:
+    """As tall as `rows` of `panels` elevations need, with `extra` inches for each row."""
+    figure = new_figure(6.5, rows * (extra + _tall(model, panels)))
     figure.set_layout_engine("constrained", h_pad=0.07)
     return figure
+
+
+def elevation_panel(model: Model, extra: float) -> tuple[Figure, Axes]:
+    """The same for one elevation."""
+    return one_panel(6.5, extra + _tall(model, 1))
 
 
 def plain_axes(axes: Axes, points: Floats, margin: float = 0.03) -> None:

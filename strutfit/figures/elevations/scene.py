@@ -7,9 +7,11 @@ import numpy as np
 from fem.model.layered import layer_axis
 from fem.post.recovery import COMPONENTS, is_solid, stress_fields
 from fem.post.summary import Stresses
+from strutfit.figures.elevations.conditions import conditions
 from strutfit.figures.elevations.contours import OTHER_PARTS, averaged_peak, colour_scale
 from strutfit.figures.elevations.drawing import deformed, outline
-from strutfit.output.listing import digits, spoken
+from strutfit.output.listing import spoken
+from strutfit.output.units import FORCE, LENGTH, STRESS
 from wallspec.core.arrays import Floats
 
 # Above this many cells a screen cannot show their mid-side nodes, so those are left out.
@@ -17,12 +19,22 @@ _MANY_CELLS = 10_000
 
 
 def scene(summary: Stresses) -> dict[str, Any]:
-    """Points are flat lists of x, y in mm; `moved` are the same on the deformed shape."""
+    """Points are flat lists of x, y in mm; `moved` are the same on the deformed shape.
+
+    Stresses are in the unit shown. A point is shown in `length`, which is `size` mm.
+    """
     model = summary.state.model
     scale, moved = deformed(summary.state)
     return {
         "name": summary.wall.name,
-        "load": f"{summary.lateral:.4g} kN",
+        "load": FORCE.given(summary.lateral, count=4),
+        "conditions": "; ".join(conditions(summary)),
+        "stress": STRESS.unit,
+        "length": {
+            "unit": LENGTH.unit,
+            "size": LENGTH.size,
+            "places": len(LENGTH.fixed(0).partition(".")[2]),
+        },
         "magnification": scale,
         "grey": OTHER_PARTS,
         "components": COMPONENTS,
@@ -55,13 +67,15 @@ def _layer(summary: Stresses, material: str, scale: float) -> dict[str, Any]:
     contours = {}
     for name, field in fields.items():
         peak, extremes = averaged_peak(summary, name, [material]), summary.peaks[material][name]
-        levels, colours = colour_scale(peak)
+        levels, colours = colour_scale(STRESS.of(peak))
+        values = STRESS.of(field.values[used])
         contours[name] = {
-            "values": _flat(field.values[used], 4 - int(np.floor(np.log10(levels[-1])))),
+            "values": _flat(values, 4 - int(np.floor(np.log10(levels[-1])))),
             "levels": _flat(levels, 12),
             "colours": colours,
-            "range": f"Peaks from {digits(extremes.min.value)} to {digits(extremes.max.value)} "
-            f"MPa, averaged over {summary.averaging_length:g} mm",
+            "range": f"Peaks from {STRESS.number(extremes.min.value)} to "
+            f"{STRESS.text(extremes.max.value, 3)}, averaged over "
+            f"{LENGTH.given(summary.averaging_length)}",
         }
     return {
         "name": spoken(material),

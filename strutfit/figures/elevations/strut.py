@@ -8,8 +8,9 @@ from matplotlib.patches import Polygon
 from calibrate.fitting.result import Fit
 from strut.frame.plane_frame import Diagonal, Frame, Member
 from strut.models.bay_frame import TOP_LEFT
-from strutfit.figures.elevations.drawing import draw_outline, elevation_figure, plain_axes
-from strutfit.figures.style import COLOURS, INK, TEXT, legend_below, literal
+from strutfit.figures.elevations.drawing import draw_outline, elevation_panel, plain_axes
+from strutfit.figures.style import COLOURS, INK, TEXT, legend_below, moduli, titled
+from strutfit.output.units import FORCE, LENGTH, LINE_LOAD, STIFFNESS, restated
 from wallspec.core.box import Box
 
 _STRUT, _LOAD = COLOURS[1], COLOURS[0]
@@ -17,33 +18,35 @@ _STRUT, _LOAD = COLOURS[1], COLOURS[0]
 
 def strut_figure(fit: Fit) -> Figure:
     wall, frame, model = fit.wall, fit.frame, fit.reference.model
-    figure = elevation_figure(model, extra=1.5)
-    axes = figure.add_subplot()
+    figure, axes = elevation_panel(model, extra=1.1)
     unit = max(wall.span, wall.height) / 30
     draw_outline(axes, model, model.mesh.points, "#c8c8c8")
     for diagonal in frame.diagonals:
         _draw_diagonal(axes, fit, diagonal, working=diagonal.sense == wall.load.direction)
     for member in frame.members:
         _draw_member(axes, frame, member, unit)
-    _draw_supports(axes, frame, unit)
+    draw_supports(axes, frame, unit)
     _draw_loads(axes, fit, unit)
 
     corners = np.array([[-4 * unit, -2 * unit], [wall.span + 4 * unit, wall.height + 3.5 * unit]])
     corners[0, 1] += wall.ground
     plain_axes(axes, corners, 0.0)
-    size = f"{wall.span:g} x {wall.height:g} mm on the axes"
+    size = f"{LENGTH.given(wall.span, wall.height)} on the axes"
     axes.text(wall.span / 2, wall.ground - unit, size, ha="center", va="top", fontsize=TEXT)
-    strut = fit.strut
-    figure.suptitle(
-        f"{literal(wall.name)}: {wall.strut.model} model\n"
-        f"strut {strut.width:.4g} x {strut.thickness:g} mm, axial factor {strut.axial_factor:.3g}; "
-        f"frame with strut {strut.stiffness:.4g} kN/mm",
-        fontsize=TEXT + 2,
-    )
     handles, labels = axes.get_legend_handles_labels()
     shown = dict(zip(labels, handles, strict=True))
     legend_below(figure, shown.values(), shown, ncols=2, fontsize=TEXT)
-    return figure
+    strut = fit.strut
+    own = STIFFNESS.text(strut.secant_stiffness or strut.stiffness)
+    matched = f"{STIFFNESS.text(fit.target_stiffness)} ({restated(fit.stiffness_basis)})"
+    return titled(
+        figure,
+        f"{wall.name}: {wall.strut.model} strut model",
+        f"strut {LENGTH.number(strut.width, 4)} x {LENGTH.given(strut.thickness)}, axial factor "
+        f"{strut.axial_factor:.3g}, which give the frame {own}",
+        f"reference: {matched}",
+        moduli(wall.modulus_factor),
+    )
 
 
 def _draw_diagonal(axes: Axes, fit: Fit, diagonal: Diagonal, working: bool) -> None:
@@ -52,7 +55,7 @@ def _draw_diagonal(axes: Axes, fit: Fit, diagonal: Diagonal, working: bool) -> N
         label = "Slack strut"
         if fit.reverse and fit.differs_in_reverse:
             back = fit.reverse.strut
-            label = f"Opposite strut, {back.width:.4g} mm x {back.axial_factor:.3g}"
+            label = f"Opposite strut, {LENGTH.text(back.width)} x {back.axial_factor:.3g}"
         axes.plot(*ends.T, "--", color=_STRUT, lw=1, label=label)
         return
     cos, sin = fit.frame.direction(diagonal)
@@ -79,7 +82,7 @@ def _mark_bearing(axes: Axes, fit: Fit, diagonal: Diagonal) -> None:
     for x, y in ends[(ends[:, 1] > 0) & (ends[:, 1] < fit.wall.height)]:
         side, offset = ("left", 10) if x else ("right", -10)
         axes.annotate(
-            f"{y:g}",
+            LENGTH.given(y),
             (x, y),
             (offset, 0),
             textcoords="offset points",
@@ -92,7 +95,7 @@ def _mark_bearing(axes: Axes, fit: Fit, diagonal: Diagonal) -> None:
 def _draw_member(axes: Axes, frame: Frame, member: Member, unit: float) -> None:
     ends, along = np.array(frame.ends(member)), np.array(frame.direction(member))
     kind = "Beam" if along[0] else "Tie column" if member.name.startswith("tie") else "Column"
-    label = f"{kind} {member.size}"
+    label = f"{kind} {restated(member.size)}"
     if member.inertia_factor != 1:
         label += f", {member.inertia_factor:.3g} I"
     if member.area_factor != 1:
@@ -115,7 +118,7 @@ def _draw_member(axes: Axes, frame: Frame, member: Member, unit: float) -> None:
         axes.plot(*ends.mean(axis=0), "s", color=_STRUT, mec=INK, zorder=4, label="Axial hinge")
 
 
-def _draw_supports(axes: Axes, frame: Frame, unit: float) -> None:
+def draw_supports(axes: Axes, frame: Frame, unit: float) -> None:
     for joint in frame.joints:
         if not any(joint.fixed):
             continue
@@ -154,8 +157,8 @@ def _draw_loads(axes: Axes, fit: Fit, unit: float) -> None:
         place = beside, wall.height + 3.4 * unit
         axes.text(*place, f"{abs(load.y):.3g} V", color=_LOAD, ha="center", fontsize=TEXT + 1)
     for load in frame.gravity:
-        arrow(frame.joints[load.joint].x, wall.height, 0, -2.4 * unit, f"{-load.y / 1000:g} kN")
+        arrow(frame.joints[load.joint].x, wall.height, 0, -2.4 * unit, FORCE.given(-load.y / 1000))
     if wall.load.on_beam:
         for index, x in enumerate(np.linspace(0, wall.span, 13)[1:-1].tolist()):
-            text = f"{wall.load.on_beam:g} kN/m" * (index == 5)
+            text = LINE_LOAD.given(wall.load.on_beam) * (index == 5)
             arrow(x, wall.height, 0, -1.6 * unit, text, 0.7)

@@ -17,11 +17,13 @@ from fem.model.layered import Model, build_model
 from fem.model.levels import pushover_model
 from fem.post.places import holes
 from strutfit.figures.elevations import drawing
-from strutfit.figures.style import COLOURS, INK, PART_COLOURS, TEXT, legend_below
+from strutfit.figures.style import COLOURS, INK, PART_COLOURS, TEXT, legend_below, moduli, titled
+from strutfit.output.units import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, restated, system
 from wallspec.wall.layout import Layout, SteelStrip
 from wallspec.wall.tables.bars import read_spaced
 from wallspec.wall.wall import Wall
 
+BARS_AS_TYPED = "Bars are as the file has them, with bare sizes in mm."
 _BARS, _COAT, _LOADS = "#7a1f1f", "#9c8468", COLOURS[0]
 
 
@@ -36,8 +38,8 @@ def wall_figure(wall: Wall, model: Model | None = None) -> Figure:
     """Sizes, sections, bars and loads. `model` saves reading a user's mesh again."""
     model = model if model and wall.mesh else _shape(wall)
     width, height = np.ptp(model.mesh.points, axis=0)
-    figure = drawing.elevation_figure(model, extra=1.6 if width > 1.6 * height else 0.6)
-    axes, points = figure.add_subplot(), model.mesh.points
+    figure, axes = drawing.elevation_panel(model, extra=1.6 if width > 1.6 * height else 0.6)
+    points = model.mesh.points
     left, right, top = wall.left_joint.left, wall.right_joint.right, wall.left_joint.top
     unit = max(right - left, 1.25 * top) / 20
     beside = right + 2 * unit * (wall.load.direction < 0)  # clear of the load's arrow
@@ -78,7 +80,8 @@ def wall_figure(wall: Wall, model: Model | None = None) -> Figure:
         axes.text(
             box.left + box.width / 2,
             box.bottom + box.height / 2,
-            f"{box.width:.0f} × {box.height:.0f}" * (max(box.width, box.height) > 3.5 * unit),
+            f"{LENGTH.fixed(box.width)} × {LENGTH.fixed(box.height)}"
+            * (max(box.width, box.height) > 3.5 * unit),
             rotation=0 if box.width > 3.5 * unit else 90,
             **_label(),
         )
@@ -89,7 +92,9 @@ def wall_figure(wall: Wall, model: Model | None = None) -> Figure:
     ]
     drawing.plain_axes(axes, np.array(frame), margin=0)
     _legend(figure, wall, model)
-    return figure
+    bars = BARS_AS_TYPED.removesuffix(".") * bool(model.steel and system() != "kN")
+    sizes = f"sizes in {LENGTH.unit.replace('in', 'inches')}"
+    return titled(figure, f"{wall.name}: elevation", moduli(wall.modulus_factor), sizes, bars)
 
 
 def _thickest_web(wall: Wall) -> float:
@@ -134,7 +139,7 @@ def _dimensions(
     axes.plot(*line, color=INK, lw=0.5, marker=(2, 0, -45), ms=5, mew=0.8)
     reached = {-1: -np.inf, 1: -np.inf}
     for start, end in pairwise(stops):
-        text, middle = f"{round(end - start, 1):g}", (start + end) / 2
+        text, middle = LENGTH.plain(round(end - start, 1)), (start + end) / 2
         half = (0.16 * len(text) + 0.08) * unit
         side = next((side for side in (1, -1) if middle - half > reached[side]), 0)
         if side:  # where neither has room, the table of inputs has the size
@@ -158,7 +163,7 @@ def _draw_loads(axes: Axes, wall: Wall, unit: float) -> None:
 
     edge = wall.right_joint.right if load.direction < 0 else wall.left_joint.left
     arrow(edge, wall.height, 2 * unit * load.direction, 0)
-    text = f"{load.lateral:g} kN" + "\nalong beam" * (load.at == "beam")
+    text = FORCE.given(load.lateral) + "\nalong beam" * (load.at == "beam")
     near = _label(_LOADS, "left" if load.direction < 0 else "right", "bottom")
     axes.text(edge - 0.3 * unit * load.direction, wall.height + 0.25 * unit, text, **near)
     if wall.lever:
@@ -166,16 +171,21 @@ def _draw_loads(axes: Axes, wall: Wall, unit: float) -> None:
         style = {"arrowstyle": "-|>", "color": _LOADS, "lw": 1.3}
         style["connectionstyle"] = f"arc3,rad={-0.25 * load.direction}"
         axes.annotate("", ends[0], ends[1], arrowprops=style, annotation_clip=False)
-        moment = f"{load.lateral * wall.lever / 1000:g} kN m (shear span {load.shear_span:g})"
+        span = LENGTH.plain(wall.height + wall.lever)
+        moment = f"{MOMENT.given(load.lateral * wall.lever / 1000)} (shear span {span})"
         label(wall.span / 2, top + 1.5 * unit + wall.span / 24, moment)
     if load.on_beam:
         for x in np.linspace(0, wall.span, 15):
             arrow(x, top, 0, -0.7 * unit, 0.7)
         axes.plot([0, wall.span], [top + 0.7 * unit] * 2, color=_LOADS, lw=0.7)
-        label(wall.span / 2, top + 0.8 * unit, f"{load.on_beam:g} kN/m")
+        label(wall.span / 2, top + 0.8 * unit, LINE_LOAD.given(load.on_beam))
     for x in (0, wall.span) if load.on_columns else ():
         arrow(x, top, 0, -1.3 * unit)
-        label(x, top + 1.35 * unit, f"{load.on_columns:g} kN")
+        label(x, top + 1.35 * unit, FORCE.given(load.on_columns))
+
+
+def _sides(first: float, second: float) -> str:
+    return f"{LENGTH.plain(first)} × {LENGTH.plain(second)}"
 
 
 def _legend(figure: Figure, wall: Wall, model: Model) -> None:
@@ -183,13 +193,14 @@ def _legend(figure: Figure, wall: Wall, model: Model) -> None:
     handles: list[Patch | Line2D] = []
     bond = "in contact" if wall.contact else "bonded"
     if wall.masonry and (elastic := wall.masonry.elastic).orthotropic:
-        bond += f"\nE {elastic.Ey:.0f} up, {elastic.Ex:.0f} along; G {elastic.G:.0f} MPa"
-    labels = [("masonry", f"Masonry {wall.thickness:g} thick, {bond}")]
+        up, along, shear = map(STRESS.number, (elastic.Ey, elastic.Ex, elastic.G))
+        bond += f"\nE {up} up, {along} along; G {shear} {STRESS.unit}"
+    labels = [("masonry", f"Masonry {LENGTH.plain(wall.thickness)} thick, {bond}")]
     for title, group, section in wall.members:
-        sizes = f"{title.split(' at ')[0]} {section.depth:g} × {section.width:g}"
-        sizes += ", flange {:g} × {:g}".format(*section.flange) * any(section.flange)
+        sizes = f"{title.split(' at ')[0]} {_sides(section.depth, section.width)}"
+        sizes += f", flange {_sides(*section.flange)}" * any(section.flange)
         if section.plates:
-            labels.append(("steel", f"{sizes}, {section.plates.label}"))
+            labels.append(("steel", f"{sizes}, {restated(section.plates.label)}"))
         else:
             steel = filter(None, [section.bars, section.stirrups])
             labels.append((group, ", ".join([sizes, *steel])))
@@ -197,14 +208,15 @@ def _legend(figure: Figure, wall: Wall, model: Model) -> None:
         if part in (*parts, "steel"):
             handles.append(Patch(fc=PART_COLOURS[part], ec=INK, lw=0.5, label=label))
     for coat in (each for each in wall.coats if each.thickness):
-        label = f"Coat {coat.thickness:g} thick" + f", mesh {coat.mesh}" * bool(coat.mesh)
+        label = f"Coat {LENGTH.plain(coat.thickness)} thick" + f", mesh {coat.mesh}" * bool(
+            coat.mesh
+        )
         handles.append(Patch(fc=PART_COLOURS["masonry"], ec=_COAT, hatch="..", label=label))
     if wall.masonry and wall.masonry.bars:
         label = f"Bed joints {wall.masonry.bars}"
         handles.append(Line2D([], [], color=_BARS, lw=0.8, ls="dashed", label=label))
     if any(layer.endswith("bars") for layer in model.steel):
         handles.append(Line2D([], [], color=_BARS, lw=0.8, label="Bars"))
-    handles.append(Patch(fc="none", ec="none", label="Sizes in mm"))
     plain = wall.equal_columns and not (wall.inner_ties or wall.plinth or any(wall.beam.flange))
     legend_below(
         figure,
@@ -214,22 +226,21 @@ def _legend(figure: Figure, wall: Wall, model: Model) -> None:
     )
 
 
-def mesh_figure(model: Model) -> Figure:
-    figure = drawing.elevation_figure(model, extra=0.6)
-    axes, mesh = figure.add_subplot(), model.mesh
-    drawing.fill_parts(axes, model, mesh.points)
-    shapes = drawing.cell_shapes(model, mesh.points, np.ones(len(mesh.cells), dtype=bool))
+def mesh_figure(wall: Wall, model: Model) -> Figure:
+    figure, axes = drawing.elevation_panel(model, extra=0.4)
+    mesh, points = model.mesh, LENGTH.of(model.mesh.points)
+    drawing.fill_parts(axes, model, points)
+    shapes = drawing.cell_shapes(model, points, np.ones(len(mesh.cells), dtype=bool))
     weight = min(0.3, 15 / len(shapes) ** 0.5)
     axes.add_collection(PolyCollection(shapes, fc="none", ec="#444444", linewidths=weight))
-    drawing.draw_outline(axes, model, mesh.points)
+    drawing.draw_outline(axes, model, points)
     axes.autoscale()
     axes.margins(0.02)
     axes.set_aspect("equal")
-    axes.set_xlabel("x (mm)", fontsize=TEXT + 1)
-    axes.set_ylabel("y (mm)", fontsize=TEXT + 1)
+    axes.set_xlabel(LENGTH.heading("x"), fontsize=TEXT + 1)
+    axes.set_ylabel(LENGTH.heading("y"), fontsize=TEXT + 1)
     axes.tick_params(labelsize=TEXT)
     axes.spines[["top", "right"]].set_visible(False)
     kind = "linear" if mesh.cell_nodes == 4 else "quadratic"
-    title = f"{len(mesh.cells):,} {kind} elements, {model.dofs:,} unknowns"
-    axes.set_title(title, fontsize=TEXT + 1)
-    return figure
+    counts = f"{len(mesh.cells):,} {kind} elements, {model.dofs:,} unknowns"
+    return titled(figure, f"{wall.name}: mesh", moduli(wall.modulus_factor), counts)

@@ -141,7 +141,8 @@ def test_the_command_prints_and_writes(run, tmp_path):
     assert ran.code == 0
     assert all(text in ran.out for text in ("modulus_factor", "Beam sag", "only in this frame"))
     drawn = {path.stem for path in tmp_path.glob("*.png")}
-    assert drawn == {"wall", "mesh", "S12", "S22", "strut", "history", "gravity"}
+    diagrams = {"axial", "shear", "moment"}
+    assert drawn == {"wall", "mesh", "S12", "S22", "strut", "history", "gravity", *diagrams}
     result = json.loads((tmp_path / "fit.json").read_text(encoding="utf-8"))
     assert result["iterations"] == len(result["history"]) > 0
     assert f"{result['strut']['width_mm']:.1f} mm" in ran.out

@@ -108,7 +108,7 @@ def test_the_frame_passes_through_the_secant_point(drawn, option, sway, load):
     assert np.interp(sway, *found.strut_pushover.curve.T) == approx(load, rel=1e-3)
     assert found.strut.secant_stiffness == approx(load / sway, rel=1e-3)
     assert 69.3 <= found.strut.peak <= 70
-    assert set(dict(figures(found))) == {"strut", "curves", "history"}
+    assert set(dict(figures(found))) == {"strut", "curves", "history", "axial", "shear", "moment"}
     elastic = both(match="stiffness", **option).strut
     assert (elastic.stiffness, elastic.peak) == (approx(load / sway, rel=1e-4), None)
 

@@ -105,6 +105,14 @@ def test_starters_run_as_they_are(run, tmp_path, kind):
     assert "fv" in make_wall(tomllib.loads(every_key)).masonry.model_fields_set
 
 
+def test_the_starter_paper_runs_as_it_is(run, tmp_path):
+    run("new", "paper", "--out", tmp_path)
+    ran = run("verify", tmp_path / "paper.toml", "--json")
+    assert (ran.code, ran.json["warnings"]) == (0, [])
+    assert ran.json["checks"][0]["computed"] == pytest.approx(220 * 0.9**4)
+    assert [check["verdict"] for check in ran.json["checks"]] == [*["agrees"] * 5, "disagrees"]
+
+
 def test_without_opengl_view_still_gives_numbers_and_figures(run, tmp_path, monkeypatch):
     monkeypatch.delenv("DISPLAY", raising=False)
     monkeypatch.setenv("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent")
@@ -151,7 +159,7 @@ def test_states_of_a_pushover(tmp_path):
     masonry, concrete = (axes.get_xlim()[1] for axes in stress_figure(cracked, "S22").axes[1::2])
     assert masonry < 3 < concrete
     assert crack_figure(cracked).legends[0].texts[0].get_text().startswith("Cracks, up to")
-    assert "No damage" in crack_figure(stresses(pushed, 0)).axes[0].get_title()
+    assert "No damage" in crack_figure(stresses(pushed, 0)).get_suptitle()
     meshio_mesh(cracked.state).write(tmp_path / "state.vtu")
     widths = meshio.read(tmp_path / "state.vtu").cell_data["crack_width"][0]
     assert widths.max() == cracked.state.damage.crack_width.max() > 0

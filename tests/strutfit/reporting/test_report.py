@@ -63,6 +63,35 @@ def test_the_report_is_whole_in_one_file_and_names_stay_text(file, fitted):
         assert words.casefold() in text.casefold()
 
 
+def test_the_strut_comes_first_and_has_its_diagrams(file):
+    html = file.read_text(encoding="utf-8")
+    assert re.search("<caption>(.*?)<", html)[1] == "Fitted strut"
+    assert re.findall('alt="Diagram of (.*?)"', html) == ["axial force", "shear", "bending moment"]
+
+
+@pytest.fixture(scope="module")
+def building_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("building") / "report.html"
+    changes = {"building.storeys": 2, "building.name": NAME}
+    result = strutfit.building(SAMPLES / "confined-building.toml", changes)
+    assert strutfit.report(result, path, units="tf") is result
+    return path, result
+
+
+def test_a_building_gets_a_report_that_repeats_it(building_file):
+    path, result = building_file
+    html = path.read_text(encoding="utf-8")
+    page = Page(html)
+    assert page.texts.count(NAME) == 2 and not {"b", "script"} & set(page.tags)
+    assert all(link.startswith(("data:image/png", "#")) for link in page.links)
+    assert f"{result.sway['x'].load.base_shear / 9.80665:.1f} tf" in html
+    assert html.index("Base shear in X") < html.index("Warning: ") < html.index("Distinct panels")
+    assert "strutfit report building.toml --units tf" in html
+    typed = re.search(r'<pre id="input">(.*?)</pre>', html, re.S)[1]
+    again = strutfit.building(tomllib.loads(unescape(typed)))
+    assert (again.building.name, again.periods) == (NAME, result.periods)
+
+
 def test_the_input_in_the_report_repeats_it(file, fitted):
     typed = re.search(r'<pre id="input">(.*?)</pre>', file.read_text(encoding="utf-8"), re.S)[1]
     again = fit(make_wall(tomllib.loads(unescape(typed))))
@@ -149,3 +178,31 @@ def test_the_report_in_chromium(file, fitted):
         assert 4 <= len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4"))) <= 10
         browser.close()
     assert (faults, len(fetched)) == ([], 1)
+
+
+@pytest.mark.peer
+def test_reports_on_a_phone_and_in_other_units(building_file, fitted, tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    report(fitted, wall_file := tmp_path / "report.html", units="kip")
+    with sync_playwright() as driver:
+        chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+        browser = driver.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+        page = browser.new_context(offline=True, viewport={"width": 390, "height": 844}).new_page()
+        for file in (building_file[0], wall_file):
+            page.goto(file.as_uri())
+            assert page.evaluate("document.documentElement.scrollWidth") <= 390
+            answer = page.locator("table").first.bounding_box()
+            assert answer["y"] + answer["height"] < 844
+
+        page.uncheck("#deformed")
+        size = (canvas := page.locator("#contours")).bounding_box()
+        canvas.hover(position={"x": 0.2 * size["width"], "y": 0.3 * size["height"]})
+        said = page.inner_text("#reading")
+        psi, x, y = map(
+            float, re.fullmatch(r"S12 = (\S+) psi at x = (\S+), y = (\S+) in", said).groups()
+        )
+        assert psi / 145.04 == pytest.approx(
+            fitted.reference.stress("S12").at(25.4 * x, 25.4 * y), rel=0.02
+        )
+        browser.close()

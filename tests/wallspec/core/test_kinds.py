@@ -20,12 +20,13 @@ FILES = {
 }
 # A command's words, with None for the file, and the kinds that it takes there.
 PLACES = [
-    *(([name, None], "wall") for name in ("solve", "fit", "pushover", "view", "report")),
+    *(([name, None], "wall") for name in ("solve", "fit", "pushover", "view")),
     *(([name, None], "wall") for name in ("formulas", "widths")),
     (["tune", None, "curve.csv"], "wall"),
     (["tune", WALL, None], "table"),
     (["mesh", None], "wall mesh"),
     (["export", None, "--to", "tcl"], "wall building"),
+    (["report", None], "wall building"),
     (["building", None], "building"),
     (["sweep", None, "--out", "out"], "study"),
     (["verify", None], "paper"),
