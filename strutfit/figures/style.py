@@ -1,13 +1,14 @@
 """One look for every figure."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 from warnings import catch_warnings, filterwarnings
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
@@ -114,14 +115,28 @@ def one_panel(width: float = 6.5, height: float = 4.5) -> tuple[Figure, Axes]:
 
 
 def legend_below(figure: Figure, *entries: Any, **options: Any) -> None:
-    """Takes what `Figure.legend` does."""
-    if axes := users_axes():
-        options |= {"ncols": min(options.get("ncols", 1), 1 + (_inches(axes) > 4.5))}
-        clear = ScaledTranslation(0, -0.45 * axes.axison, figure.dpi_scale_trans)
-        place = {"bbox_to_anchor": (0.5, 0), "bbox_transform": axes.transAxes + clear}
-        axes.legend(*entries, loc="upper center", frameon=False, **place, **options)
-    else:
-        figure.legend(*entries, loc="outside lower center", frameon=False, **options)
+    """Takes what `Figure.legend` does. It has fewer columns if those would not fit."""
+    axes = users_axes()
+    options = {"loc": "outside lower center", "frameon": False, "ncols": 1, **options}
+    if axes:
+        clear = ScaledTranslation(0, -(0.45 if axes.axison else 0.1), figure.dpi_scale_trans)
+        options |= {"loc": "upper center", "bbox_to_anchor": (0.5, 0)}
+        options["bbox_transform"] = axes.transAxes + clear
+    room = 72 * (_inches(axes) if axes else figure.get_figwidth())
+    while True:
+        legend = (axes or figure).legend(*entries, **options)
+        if options["ncols"] == 1 or _points_wide(legend.get_texts(), options["ncols"]) <= room:
+            return
+        legend.remove()
+        options["ncols"] -= 1
+
+
+def _points_wide(labels: Sequence[Text], count: int) -> float:
+    """Of a legend in `count` columns, by its letters: to draw it would take its fonts."""
+    letters = [max(map(columns, each.get_text().splitlines()), default=0) for each in labels]
+    widest = [max(column, default=0) for column in np.array_split(letters, count)]
+    size = float(labels[0].get_fontsize()) if labels else 0.0
+    return float(size * (0.55 * sum(widest) + 4.8 * count - 1.2))
 
 
 def _inches(axes: Axes) -> float:

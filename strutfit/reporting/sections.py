@@ -21,6 +21,7 @@ from strutfit.reporting.findings import Findings
 from strutfit.reporting.markup import bullets, image, paragraphs, table, warnings
 from strutfit.reporting.notebook import shown_html
 from strutfit.reporting.repeating import how_to_repeat
+from strutfit.results.fit.data import pushes
 from strutfit.results.fit.tables import (
     forces_listing,
     frame_listing,
@@ -122,9 +123,10 @@ def strut(findings: Findings) -> Iterator[str]:
     if fit := findings.fit:
         plots = dict(part(fit, "plots"))
         yield image(plots["strut"](), "The strut model")
-        yield table(forces_listing(fit))
-        for name, kind in DIAGRAMS.items():
-            yield image(plots[name](), f"Diagram of {kind.title}")
+        for suffix, one in pushes(fit).items():
+            yield table(forces_listing(one))
+            for name, kind in DIAGRAMS.items():
+                yield image(plots[name + suffix](), f"Diagram of {kind.title}")
         yield from map(table, further_listings(fit))
         if "gravity" in plots:
             yield image(plots["gravity"](), "The beam under gravity")

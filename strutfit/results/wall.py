@@ -30,12 +30,12 @@ def listings(wall: Wall) -> Iterator[Listing]:
 
 
 def _stated(**stresses: float) -> str:
-    listed = (f"{name} {STRESS.plain(value, 4)}" for name, value in stresses.items())
+    listed = (f"{name} = {STRESS.plain(value, 4)}" for name, value in stresses.items())
     return f"{', '.join(listed)} {STRESS.unit}"
 
 
 def _concrete(own: Concrete) -> str:
-    return f"{_stated(fc=own.fc, ft=own.ft, E=own.E)}; nu {own.nu:g}"
+    return f"{_stated(fc=own.fc, ft=own.ft, E=own.E)}; nu = {own.nu:g}"
 
 
 def _materials(wall: Wall) -> Rows:
@@ -43,11 +43,11 @@ def _materials(wall: Wall) -> Rows:
         Ex, E, nu, G = elastic = masonry.elastic
         others = {"E_horizontal": Ex, "G": G} if elastic.orthotropic else {}
         stated = _stated(fm=masonry.fm, ft=masonry.ft, fv=masonry.fv, E=E, **others)
-        yield "Masonry", f"{LENGTH.given(wall.thickness)} thick; {stated}; nu {nu:g}"
+        yield "Masonry", f"{LENGTH.given(wall.thickness)} thick; {stated}; nu = {nu:g}"
         if masonry.bars:
             yield "Bed-joint steel", masonry.bars
     for number, coat in enumerate((each for each in wall.coats if each.thickness), 1):
-        mortar = f"{_stated(fc=coat.fc, ft=coat.ft, E=coat.E)}; nu {coat.nu:g}"
+        mortar = f"{_stated(fc=coat.fc, ft=coat.ft, E=coat.E)}; nu = {coat.nu:g}"
         mesh = f"; mesh {coat.mesh}" * bool(coat.mesh)
         thickness = f"{LENGTH.given(coat.thickness)} on both faces together"
         yield "Coat" + f" {number}" * (number > 1), f"{thickness}; {mortar}{mesh}"
@@ -80,7 +80,7 @@ def _parts(wall: Wall) -> Rows:
             LENGTH.fixed, (box.width, box.height, box.left - wall.panel.left, box.bottom)
         )
         size = f"{width} x {height} {LENGTH.unit} ({100 * box.area / wall.infill.area:.1f} %)"
-        where = f"left {left}, sill {sill} {LENGTH.unit}"
+        where = f"left = {left}, sill = {sill} {LENGTH.unit}"
         yield opening.name, f"{size}; {where}; confinement {opening.confinement}"
     if wall.mesh:
         yield "Mesh", str(wall.mesh.file)

@@ -94,7 +94,7 @@ def _of_wall(wall: Wall, wanted: str) -> object:
         return pushover(wall)
     if wanted == "formulas":
         return formulas(wall)
-    if wanted in _OF_A_FIT:
+    if wanted.removesuffix("-reverse") in _OF_A_FIT:
         return fit(wall)
     names = ["wall", "mesh", *COMPONENTS, "contact", "curve", "cracks", "formulas"]
     raise InputError(f'a wall has no figure "{wanted}". {suggest(wanted, [*names, *_OF_A_FIT])}')

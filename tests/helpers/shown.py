@@ -26,7 +26,7 @@ _PINT = {
 }
 UNIT = "(?:" + "|".join(sorted(_PINT, key=len, reverse=True)) + r")(?![\w/])"
 # What may stand between a number and the unit that it shares with the next ones.
-_SHARED = rf"(?:(?: x | to | of |, (?:\w+ )?| (?:deep|wide) x )-?[\d.]+)*\)? ({UNIT})"
+_SHARED = rf"(?:(?: x | to | of |, (?:\w+ = )?| (?:deep|wide) x )-?[\d.]+)*\)? ({UNIT})"
 OURS = re.compile(r"\b(kN|mm|MPa)\b")
 
 
@@ -65,3 +65,15 @@ def assert_converted(text, other, under=None, perhaps=None):
         first, second = (0.51 * 10.0 ** -len(each.partition(".")[2]) for each in typed)
         expected = approx(scale * float(typed[0]), abs=scale * first + second, rel=1e-3)
         assert float(typed[1]) == expected, (text, other)
+
+
+def assert_listing_converted(listing, other):
+    perhaps = heading_unit(listing.title), heading_unit(other.title)
+    for pair in zip((listing.title, *listing.notes), (other.title, *other.notes), strict=True):
+        assert_converted(*pair)
+    for (head, cells, _), (own, converted, _) in zip(listing.columns, other.columns, strict=True):
+        under = heading_unit(head) and (heading_unit(head), heading_unit(own))
+        assert_converted(head, own)
+        for pair in zip(cells, converted, strict=True):
+            quoted = (re.sub('"[^"]*"', "", text) for text in pair)  # a file's own headings
+            assert_converted(*quoted, under, perhaps)

@@ -15,9 +15,13 @@ from strutfit.figures.style import COLOURS, TEXT, legend_below, literal, moduli,
 from strutfit.output.units import FORCE
 
 _BAND = 0.15
-# Shapes that can be filled or hollow, and then stars by their points and angle.
-_STARS = (5, 0), (4, 0), (3, 0), (6, 0), (3, 180), (4, 45), (5, 180), (8, 0)
-_MARKERS = [*"os^Dv<>PXhpd", *((points, 1, angle) for points, angle in _STARS)]
+# Each can be filled or hollow: plain shapes, stars by their points, a bow tie and an hourglass.
+_MARKERS = [
+    *"os^Dv<>PXhpd",
+    *((points, 1, angle) for points, angle in ((5, 0), (4, 0), (6, 0), (4, 45), (9, 0), (5, 180))),
+    [(-1, 0.7), (-1, -0.7), (1, 0.7), (1, -0.7), (-1, 0.7)],
+    [(-0.7, 1), (0.7, 1), (-0.7, -1), (0.7, -1), (-0.7, 1)],
+]
 
 
 def specimens_figure(result: Specimens) -> Figure:
@@ -37,7 +41,7 @@ def specimens_figure(result: Specimens) -> Figure:
     keys: list[Artist] = []
     for programme, colour, marker in zip(programmes, cycle(COLOURS), cycle(_MARKERS)):
         look: dict[str, Any] = {"marker": marker, "color": colour, "ls": ""}
-        look["ms"] = 6 if isinstance(marker, str) else 9
+        look["ms"] = 6 if isinstance(marker, str) else 8
         keys.append(Line2D([], [], label=literal(fill(programme or "Specimens", 30)), **look))
         for infilled in (True, False):
             own = [point[1:3] for point in points if (point[0], point[3]) == (programme, infilled)]

@@ -73,6 +73,7 @@ def _draw_pressures(axes: Axes, summary: Stresses) -> None:
         drawn += zip(*(along, out)[::order], strict=True)
     plain_axes(axes, np.vstack([points, drawn]))
     axes.set_title("Contact lengths and pressures", fontsize=TEXT + 1)
+    axes.set_anchor("N")
 
 
 def _steps(side: SideContact) -> tuple[Floats, Floats]:

@@ -108,6 +108,7 @@ def draw_stress(axes: Axes, summary: Stresses, component: str, materials: Sequen
     name = " and ".join(map(spoken, materials)).capitalize()
     peaks = f":  {'   '.join(notes)} {STRESS.unit}" * bool(notes)
     axes.set_title(name + peaks, fontsize=TEXT + 1)
+    axes.set_anchor("N")  # else the layout may leave its title no room
 
 
 def captioned(figure: Figure, summary: Stresses, what: str) -> Figure:

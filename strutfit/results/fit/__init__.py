@@ -8,7 +8,7 @@ from functools import partial
 from calibrate.fitting.result import Fit
 from strutfit.output.files import Files, Plots, curve_csv, drawn
 from strutfit.results import solve, stresses
-from strutfit.results.fit.data import to_json, under_gravity
+from strutfit.results.fit.data import pushes, to_json, under_gravity
 from strutfit.results.fit.tables import listings, notebook_listings
 
 __all__ = ["figures", "files", "listings", "more_plots", "notebook_listings", "plots", "to_json"]
@@ -22,7 +22,8 @@ def plots(fit: Fit) -> Plots:
     if fit.pushover:
         yield "curves", partial(fitted_curves_figure, fit)
     yield "strut", partial(strut_figure, fit)
-    yield from ((name, partial(diagram_figure, fit, name)) for name in DIAGRAMS)
+    for suffix, one in pushes(fit).items():
+        yield from ((name + suffix, partial(diagram_figure, one, name)) for name in DIAGRAMS)
     if fit.history:
         yield "history", partial(history_figure, fit)
     if fit.wall.load.has_gravity:
@@ -41,9 +42,8 @@ def more_plots(fit: Fit) -> Plots:
 def files(fit: Fit) -> Files:
     yield from solve.files(fit.reference)
     yield from figures(fit)
-    for suffix, one in (("", fit), ("-reverse", fit.differs_in_reverse and fit.reverse)):
-        pushes = {"reference": one.pushover, "strut": one.strut_pushover} if one else {}
-        for name, pushed in pushes.items():
+    for suffix, one in pushes(fit).items():
+        for name, pushed in (("reference", one.pushover), ("strut", one.strut_pushover)):
             if pushed:
                 yield f"{name}-curve{suffix}.csv", curve_csv(pushed.curve)
     if fit.pushover and fit.target_peak:

@@ -18,6 +18,13 @@ if TYPE_CHECKING:
     from calibrate.published.two_widths import Widths
 
 
+def pushes(fit: Fit) -> dict[str, Fit]:
+    """The wall's own, and the opposite one if that differs, by the ending of their files."""
+    return (
+        {"": fit, "-reverse": fit.reverse} if fit.reverse and fit.differs_in_reverse else {"": fit}
+    )
+
+
 def under_gravity(fit: Fit) -> list[UnderGravity]:
     """For a wall under gravity: the shell, the fitted frame itself, and each variant of msc."""
     if not fit.wall.load.has_gravity:

@@ -9,7 +9,13 @@ from strut.models.wall_frame import describe_strut
 from strutfit.output.listing import Listing, digits
 from strutfit.output.units import FORCE, LENGTH, MOMENT, STIFFNESS, STRESS, Quantity, restated
 from strutfit.results import solve, stresses
-from strutfit.results.fit.data import infill_widths, own_struts, short_column_json, under_gravity
+from strutfit.results.fit.data import (
+    infill_widths,
+    own_struts,
+    pushes,
+    short_column_json,
+    under_gravity,
+)
 from strutfit.results.pushover import peak_listing
 
 _YIELDS = {
@@ -21,7 +27,7 @@ _YIELDS = {
 
 def listings(fit: Fit) -> Iterator[Listing]:
     yield from _main_listings(fit)
-    yield forces_listing(fit)
+    yield from map(forces_listing, pushes(fit).values())
     yield solve.stiffness_listing(fit.reference)
     yield from stresses.listings(fit.reference, brief=True)
 
@@ -150,7 +156,7 @@ def forces_listing(fit: Fit) -> Listing:
     for diagonal, force in zip(frame.diagonals, state.diagonals, strict=True):
         rows += [(diagonal.name, FORCE.number(force / 1e3), "", "")] * bool(force)
     header = "Member", FORCE.heading("Axial"), FORCE.heading("Shear"), MOMENT.heading("Moment")
-    under = FORCE.given(load.lateral) + " and gravity" * load.has_gravity
+    under = f"{FORCE.given(load.lateral)} {_way(fit)}" + " and gravity" * load.has_gravity
     zones = " Rigid end zones are left out." * any(any(each.rigid) for each in frame.members)
     note = f"Elastic. Tension is positive; shears and moments are sizes.{zones}"
     return Listing(f"Greatest forces in the strut frame, under {under}", rows, header, [note])

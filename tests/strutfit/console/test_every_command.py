@@ -11,13 +11,12 @@ from itertools import chain
 import pytest
 import tomli_w
 from released_api import flags, lay_out_inputs
-from shown import COARSE, NAME, NUMBER, assert_converted, heading_unit
+from shown import COARSE, NAME, NUMBER, assert_listing_converted
 
 import strutfit
 from strutfit.cli import COMMANDS, main
 from strutfit.commands.inputs import KINDS
 from strutfit.console import terminal
-from strutfit.output.listing import Listing
 
 FOLDER = "a folder with a long name/" * 3 + "and_one_more_that_is_longer_than_the_others" * 2
 SET = " ".join(f"--set '{key}={value}'" for key, value in COARSE.items())
@@ -101,20 +100,6 @@ def test_the_answer_is_first_and_fits_in_any_units(line, folder, monkeypatch):
         assert RUNS[line] in "".join(map(texts, shown[units][:1]))
         for pair in zip(shown[""], shown[units], strict=True) if units else ():
             assert_listing_converted(*pair)
-
-
-def assert_listing_converted(listing, other):
-    if not isinstance(listing, Listing):
-        return
-    perhaps = heading_unit(listing.title), heading_unit(other.title)
-    for pair in zip((listing.title, *listing.notes), (other.title, *other.notes), strict=True):
-        assert_converted(*pair)
-    for (head, cells, _), (own, converted, _) in zip(listing.columns, other.columns, strict=True):
-        under = heading_unit(head) and (heading_unit(head), heading_unit(own))
-        assert_converted(head, own)
-        for pair in zip(cells, converted, strict=True):
-            quoted = (re.sub('"[^"]*"', "", text) for text in pair)  # a file's own headings
-            assert_converted(*quoted, under, perhaps)
 
 
 def test_a_warning_stands_between_the_answer_and_the_detail(folder):

@@ -1,6 +1,7 @@
 """Every figure stands alone, follows the units, and can be had as axes."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from pytest import approx
-from real_walls import BARS, real_wall
-from shown import COARSE, NAME, assert_converted, factor, heading_unit
-from support import SAMPLES, sample
+from real_walls import BARS, PARTS, real_wall
+from shown import COARSE, NAME, assert_converted, assert_listing_converted, factor, heading_unit
+from support import SAMPLES, awkward, sample
 
 import strutfit
 from calibrate.laboratory.scores import Prediction
@@ -100,6 +101,23 @@ def assert_axes_converted(axes, other):
             assert spans[1] == approx(factor(*units) * spans[0], rel=0.3 if loose else 1e-6)
 
 
+@pytest.mark.parametrize("name", PARTS)
+def test_each_part_of_a_wall_is_listed_in_the_units_shown(name):
+    wall = real_wall(BARS, PARTS[name])
+    (listing,) = part(wall, "listings")
+    with shown_in("kip"):
+        (other,) = part(wall, "listings")
+    assert_listing_converted(listing, replace(other, notes=()))
+
+
+def test_a_legend_of_long_labels_stays_on_the_figure():
+    figure = strutfit.plot(
+        real_wall(BARS, PARTS["flange"], {"beam.bars": "4D12+2D10+2D8"}), units="kip"
+    ).figure
+    figure.draw_without_rendering()
+    assert figure.legends[0].get_window_extent().width < figure.bbox.width
+
+
 def test_contours_have_the_values_of_their_scale(results):
     field = results["field"]
     (bands,) = strutfit.plot(field, units="tf").collections
@@ -112,6 +130,15 @@ def test_the_diagrams_of_a_pinned_frame_are_those_of_statics():
     fit = strutfit.fit(sample("solid", COARSE | {"strut.model": "truss", "wall.span": 4000}))
     labels = {text.get_text() for text in strutfit.plot(fit, "axial").texts}
     assert labels == {"37.5", "−62.5", "0"}  # 50 kN on a triangle of 3, 4 and 5
+
+
+def test_an_opposite_push_that_differs_has_diagrams_of_its_own():
+    fit = strutfit.fit(awkward("door-beside-column", COARSE))
+    for name, one, sign in (("shear", fit, 1), ("shear-reverse", fit.reverse, -1)):
+        axes = strutfit.plot(fit, name)
+        columns = [text for text in axes.texts if 1000 < text.get_position()[1] < 2000]
+        shears = [sign * float(text.get_text().replace("−", "-")) for text in columns]
+        assert sorted(shears) == approx(sorted(one.column_shear.in_strut_frame), rel=0.005)
 
 
 def test_a_moment_is_drawn_on_its_tension_side(results):
@@ -189,5 +216,5 @@ def test_programmes_differ_by_marker_as_well_as_colour(results):
         Specimens(tuple(Prediction(Specimen(n), wall, 196.133) for n in range(20)), ()), units="tf"
     )
     points = axes.lines[1:]
-    assert len({line.get_marker() for line in points}) == 20
+    assert len({str(line.get_marker()) for line in points}) == 20
     assert points[0].get_xydata()[0] == approx([10, 20])
