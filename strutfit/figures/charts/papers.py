@@ -10,6 +10,9 @@ from matplotlib.figure import Figure
 from calibrate.published.verification.plots import Plot
 from calibrate.published.verification.verify import Verified
 from strutfit.figures.style import COLOURS, literal, new_figure, one_panel, titled
+from strutfit.output.wrapping import wrapped
+
+_LEGEND = 36  # letters: the width of a panel
 
 
 def paper_figure(paper: Verified) -> Figure:
@@ -56,7 +59,7 @@ def _draw(axes: Axes, plot: Plot, looks: dict[str, tuple[str, str]]) -> None:
     axes.spines[["top", "right"]].set_visible(False)
     if keys:
         handles = [tuple(drawn) for drawn in keys.values()]
-        labels = list(map(literal, keys))
+        labels = [literal("\n".join(wrapped(label, _LEGEND))) for label in keys]
         axes.legend(
             handles, labels, loc="upper left", bbox_to_anchor=(0, -0.17), frameon=False, fontsize=8
         )

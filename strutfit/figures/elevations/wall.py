@@ -236,7 +236,7 @@ def mesh_figure(wall: Wall, model: Model) -> Figure:
     drawing.draw_outline(axes, model, points)
     axes.autoscale()
     axes.margins(0.02)
-    axes.set_aspect("equal")
+    axes.set_aspect("equal", anchor="S")
     axes.set_xlabel(LENGTH.heading("x"), fontsize=TEXT + 1)
     axes.set_ylabel(LENGTH.heading("y"), fontsize=TEXT + 1)
     axes.tick_params(labelsize=TEXT)
