@@ -154,7 +154,7 @@ def deformed_figure(result: BuildingAnalysis, comparison: LineComparison) -> Fig
     drawing.draw_ground(axes, base.min(), base.max(), 0.015 * max(width, height))
     drawing.plain_axes(axes, points)
     title = f"{result.building.name}: line {comparison.line.name}, deformed"
-    mesh = f"{model.dofs:,} unknowns; displacements × {scale:g}"
+    mesh = f"displacements × {scale:g}; {model.dofs:,} unknowns"
     return titled(figure, title, *_line_conditions(comparison), mesh)
 
 

@@ -68,6 +68,8 @@ def assert_converted(text, other, under=None, perhaps=None):
 
 
 def assert_listing_converted(listing, other):
+    if isinstance(listing, str):
+        return assert_converted(listing, other)
     perhaps = heading_unit(listing.title), heading_unit(other.title)
     for pair in zip((listing.title, *listing.notes), (other.title, *other.notes), strict=True):
         assert_converted(*pair)

@@ -243,4 +243,4 @@ def mesh_figure(wall: Wall, model: Model) -> Figure:
     axes.spines[["top", "right"]].set_visible(False)
     kind = "linear" if mesh.cell_nodes == 4 else "quadratic"
     counts = f"{len(mesh.cells):,} {kind} elements, {model.dofs:,} unknowns"
-    return titled(figure, f"{wall.name}: mesh", moduli(wall.modulus_factor), counts)
+    return titled(figure, f"{wall.name}: mesh", counts, moduli(wall.modulus_factor))
