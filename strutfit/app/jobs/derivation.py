@@ -1,0 +1,77 @@
+"""The pushover, the strut that is fitted to it, and the wall at any point of its curve."""
+
+import re
+
+import strutfit
+from strutfit.app.asks import Ask
+from strutfit.app.jobs.contours import contours_json
+from strutfit.app.jobs.cracks import cracks_json
+from strutfit.app.jobs.desk import Derived, Desk
+from strutfit.app.jobs.elastic import needs_pushover
+from strutfit.app.jobs.struts import strut_json
+from strutfit.output.files import Json
+from wallspec.core.progress import Progress
+
+_STEP = re.compile(r"(?P<load>-?[\d.]+) kN at (?P<sway>[\d.]+) mm")
+
+
+def progress_to(desk: Desk) -> Progress:
+    """A step's status holds its point of the curve, to the tenth that a chart can show."""
+
+    def progress(fraction: float, status: str) -> None:
+        said: Json = {"fraction": fraction, "status": status}
+        if step := _STEP.search(status):
+            curve = "opposite" if status.startswith("opposite") else "reference"
+            said |= {"curve": curve, "point": [float(step["sway"]), float(step["load"])]}
+        desk.say({"progress": said})
+
+    return progress
+
+
+def derive(ask: Ask, desk: Desk) -> None:
+    """A file that asks for the initial stiffness alone has its peak load matched as well."""
+    wall = desk.wall(ask)
+    wall.require_bars("A pushover")
+    if raised := bool(wall.masonry and not needs_pushover(wall)):
+        wall = strutfit.change(wall, {"strut.match": "both"})
+    fit, no_strut = None, "A bare frame has no strut."
+    if wall.masonry:
+        try:
+            fit = strutfit.fit(wall, progress_to(desk))
+        except strutfit.NoAnswerError as error:
+            no_strut = str(error)
+    pushed = fit.pushover if fit else strutfit.pushover(wall, progress=progress_to(desk))
+    assert pushed, "this match needs one"
+    desk.keep(Derived(ask.draft, pushed, fit))
+
+    back = fit.reverse if fit and not wall.symmetric else None
+    pushes = {
+        "reference": pushed,
+        "strut": fit and fit.strut_pushover,
+        "opposite": back and back.pushover,
+        "opposite_strut": back and back.strut_pushover,
+    }
+    found = {
+        "strut": fit and strut_json(fit),
+        "no_strut": None if fit else no_strut,
+        "match_raised": raised,
+        "stiffness": (fit.reference if fit else strutfit.solve(wall)).stiffness,
+        "modulus_factor": wall.modulus_factor,
+        "curves": {name: each.curve.tolist() for name, each in pushes.items() if each},
+        "events": dict(pushed.events),
+        "stopped": pushed.stopped,
+        "peak": pushed.peak,
+        "peak_interval": pushed.peak_interval,
+        "peak_estimates": dict(pushed.peak_estimates),
+        "warnings": [*wall.warnings, *(fit or pushed).warnings],
+    }
+    desk.say({"derived": found})
+
+
+def state(ask: Ask, desk: Desk) -> None:
+    pushed = desk.derivation(ask).pushover
+    if ask.point >= len(pushed.curve):
+        raise strutfit.InputError(f"The curve has only {len(pushed.curve)} points.")
+    reached, (sway, load) = pushed.states[ask.point], pushed.curve[ask.point].tolist()
+    found = {"contours": contours_json(reached), "cracks": cracks_json(reached)}
+    desk.say({"state": found | {"sway": sway, "load": load}})
