@@ -206,7 +206,7 @@ def _warnings(result: BuildingAnalysis) -> Iterator[str]:
                 f"{ratio_of(worst):.2f} times its {strength} under the design load. "
                 f"Panels overstressed in this way: {len(failed)} of {len(result.strut_stresses)}."
             )
-    fitted = [panel.wall for panel in result.panels if panel.strut.source == "fit"]
+    fitted = [panel.wall for panel in result.panels if panel.strut.factored]
     for factor in sorted({wall.modulus_factor for wall in fitted} - {1.0}):
         yield (
             f"Struts were fitted to walls with fem.modulus_factor = {factor:g}, so periods and "

@@ -15,10 +15,12 @@ from strut.frame.elastic import lateral_stiffness
 from strut.models.bay import StrutBay, StrutProperties
 from strut.models.bay_frame import COLUMNS, bay_frame
 from strut.models.registry import strut_model
+from strut.models.wall_frame import published_bay
 from wallspec.building.building import Building, Line
 from wallspec.building.panels import about
 from wallspec.core.errors import NoAnswerError, in_file
 from wallspec.core.progress import Progress, part_of
+from wallspec.wall.tables.strut_options import Points
 from wallspec.wall.wall import Wall
 
 if TYPE_CHECKING:
@@ -40,7 +42,7 @@ class DistinctPanel:
     @property
     def column_area_factor(self) -> float:
         """As its fit gave it. In a line, a column's also depends on the panels beside it."""
-        return self.bay.column_area_factor if self.bay else 1.0
+        return (self.bay or self.strut).column_area_factor
 
 
 def panel_struts(
@@ -91,11 +93,12 @@ def _struts(
     if strut_model(wall.strut).bears_on_columns and wall.opening_percent:
         notes += ("Its struts are not fitted, so they bear on the columns as a solid panel's do.",)
     if formula:
-        given = published_width(wall, formula)
-        sizes = given.require_width(), given.axial_factor
-        strut = PanelStrut(*sizes, backbone, given.beam_modulus_factor, source=given.name)
-        idle = f"{given.name} gives the strut, so strut.width and axial_factor have no effect."
-        return [(strut, None, None)], given.warnings + (idle,) * bool(width or factor) + notes
+        struts, warnings = _formula_struts(wall, formula)
+        idle = (
+            f"{struts[0].source} gives the strut, so strut.width and axial_factor have no effect."
+        )
+        warnings += (idle,) * bool(width or factor) + notes
+        return [(strut, None, None) for strut in struts], warnings
     if width and factor:
         return [(PanelStrut(width, factor, backbone, source="given"), None, None)], notes
 
@@ -111,16 +114,45 @@ def _struts(
     return [(_panel_strut(each), each.target_stiffness, each.bay) for each in both], warnings
 
 
+def _formula_struts(wall: Wall, formula: str) -> tuple[list[PanelStrut], tuple[str, ...]]:
+    """A formula with strength gives each push its own strut, as a fit does."""
+    ahead = published_width(wall, formula)
+    sizes = ahead.require_width(), ahead.axial_factor
+    if not ahead.hinged:
+        strut = PanelStrut(
+            *sizes, wall.strut.backbone, ahead.beam_modulus_factor, source=ahead.name
+        )
+        return [strut], ahead.warnings
+    both = {wall: ahead}
+    if not wall.symmetric:
+        both[wall.opposite] = published_width(wall.opposite, formula)
+    struts = []
+    for pushed, given in both.items():
+        bay, own = published_bay(pushed, given)
+        fraction = _under_a_floor(bay, own.width * own.axial_factor)
+        backbone = wall.strut.given_backbone or _softer(own.backbone, fraction)
+        strut = PanelStrut(own.width, fraction * own.axial_factor, backbone, source=given.name)
+        struts.append(replace(strut, column_area_factor=bay.column_area_factor, factored=True))
+    warnings = [text for given in both.values() for text in given.warnings]
+    if wall.strut.given_backbone:
+        warnings.append(f"strut.backbone replaces that of {ahead.name}, which may move the peak.")
+    return list(dict.fromkeys(struts)), tuple(dict.fromkeys(warnings))
+
+
+def _softer(backbone: Points, fraction: float) -> Points:
+    """A softer strut has a longer unit of shortening, and its hinge must take up the same mm."""
+    return tuple((y + fraction * (x - y), y) for x, y in backbone)
+
+
 def _panel_strut(fitted: "Fit") -> PanelStrut:
     found, options = fitted.strut, fitted.wall.strut
     fraction = _under_a_floor(fitted.bay, found.stiffness_width)
-    # A softer strut has a longer unit of shortening, and its hinge must take up the same mm.
-    backbone = tuple((y + fraction * (x - y), y) for x, y in found.backbone or ())
     sizes = found.width, fraction * found.axial_factor
     if options.axial_factor and not options.hinged:  # the factor is given, so the width changes
         sizes = fraction * found.width, options.axial_factor
-    backbone, lines = backbone or options.backbone, fitted.properties.lines
-    return PanelStrut(*sizes, backbone, lines=lines, source="fit", columns=_columns(fitted))
+    backbone = _softer(found.backbone or (), fraction) or options.backbone
+    lines, columns = fitted.properties.lines, _columns(fitted)
+    return PanelStrut(*sizes, backbone, lines=lines, source="fit", columns=columns, factored=True)
 
 
 def _columns(fitted: "Fit") -> PanelColumns | None:

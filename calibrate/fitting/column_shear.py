@@ -11,10 +11,10 @@ from fem.analysis.reference import Reference
 from fem.post.column_shear import ColumnForces, column_forces
 from fem.post.summary import averaging_length
 from strut.formulas.columns import column_shear_strength, web_shear_strength
+from strut.formulas.moments import plastic_moment
 from strut.frame.plane_frame import Frame
 from strut.models.bay import StrutBay
 from strut.models.bay_frame import bay_stiffness, column_shears
-from strut.models.hinges import plastic_moment
 from strut.models.registry import strut_model
 from wallspec.wall.tables.sections import Section
 from wallspec.wall.wall import Wall

@@ -1,6 +1,7 @@
 """Every published width beside the fitted one, and the error in stiffness that each would cause."""
 
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from calibrate.fitting.bearing import check_bearing
 from calibrate.fitting.result import Fit
@@ -9,8 +10,15 @@ from calibrate.fitting.targets import settled_reference
 from fem.analysis.reference import Reference
 from strut.formulas import PublishedWidth, formula_names, published_width
 from strut.models.bay import bay_of
-from strut.models.wall_frame import describe_frame, published_stiffness, undivided
+from strut.models.wall_frame import (
+    describe_frame,
+    frame_curve,
+    frame_stiffness,
+    published_bay,
+    undivided,
+)
 from wallspec.core.arguments import check_arguments
+from wallspec.core.arrays import Floats
 from wallspec.core.display import Displayed
 from wallspec.core.errors import InputError, NoAnswerError
 from wallspec.core.last_check import require_positive
@@ -33,10 +41,20 @@ class Target:
 
 @dataclass(frozen=True)
 class Compared:
-    """A published strut, and the stiffness in kN/mm of the wall's frame with it."""
+    """A published strut, and the stiffness in kN/mm of the wall's frame with it.
+
+    A formula with a backbone also has that frame's `curve` in mm and kN, and the same for the
+    opposite push in `reverse` if the wall is not symmetric.
+    """
 
     formula: PublishedWidth
     stiffness: float
+    curve: Floats | None = field(default=None, repr=False, compare=False)
+    reverse: "Compared | None" = field(default=None, repr=False)
+
+    @property
+    def peak(self) -> float | None:
+        return None if self.curve is None else float(self.curve[:, 1].max())
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +83,7 @@ class Comparison(Displayed):
             return "The reference and the formulas both use the whole moduli."
         return (
             f"The reference has {self.reference.modulus_factor:g} E. Only the 2024 and 2025 "
-            "formulas and ours were fitted to 0.1 E; the others know nothing of it, so "
+            "formulas and ours were fitted to reduced moduli; the others know nothing of it, so "
             "each error is also given against the reference with whole moduli (1 E)."
         )
 
@@ -89,14 +107,27 @@ def formulas(wall: Wall, fit: Fit | None = None) -> Comparison:
         unreduced = _target(settled_reference(whole, stiffness_reach(bay_of(whole))), [])
 
     found = [published_width(wall, name) for name in formula_names(wall)]
-    rows = tuple(Compared(each, published_stiffness(wall, each)) for each in found if each.width)
+    rows = tuple(_compared(wall, each) for each in found if each.width)
     if outside := [row.formula.name for row in rows if not row.formula.in_range]:
         warnings.append(f"This wall is outside the range of {', '.join(outside)}.")
+    warnings += [text for row in rows if row.formula.in_range for text in row.formula.warnings]
     require_positive(stiffness=[row.stiffness for row in rows])
     no_answer = tuple(each for each in found if not each.width)
     load = reference.response.stiffness_load
     basis = f"initial, at {load:.4g} kN" if load else "initial"
     return Comparison(wall, target, unreduced, basis, rows, no_answer, tuple(warnings))
+
+
+def _compared(wall: Wall, formula: PublishedWidth, both_ways: bool = True) -> Compared:
+    bay, strut = published_bay(wall, formula)
+    row = Compared(formula, frame_stiffness(bay, strut))
+    if formula.hinged:
+        with suppress(NoAnswerError):  # its width and stiffness still stand
+            row = replace(row, curve=frame_curve(bay, strut, wall.fem.drift_percent))
+    if formula.hinged and both_ways and not wall.symmetric:
+        back = published_width(wall.opposite, formula.name)
+        row = replace(row, reverse=_compared(wall.opposite, back, False) if back.width else None)
+    return row
 
 
 def _target(reference: Reference, warnings: list[str]) -> Target:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 
 import numpy as np
@@ -11,7 +11,13 @@ import numpy as np
 from calibrate.regression.fitted import FittedFormula, fit_formula, r_squared
 from calibrate.regression.functional_forms import NAMED, Form, built_in, named_form, typed_form
 from calibrate.regression.least_squares import Regression, misfit, shuffled
-from calibrate.regression.observations import Observations, Variables, chosen_rows, group_labels
+from calibrate.regression.observations import (
+    Observations,
+    Variables,
+    chosen_rows,
+    group_labels,
+    left_out_rows,
+)
 from calibrate.regression.strut_score import StrutScore
 from calibrate.sweeping.store import read_manifest
 from wallspec.core.arrays import Flags, Floats
@@ -130,6 +136,7 @@ def derive(
     where: OneOrMore = (),
     errors: str | None = None,
     holdout_percent: float = 0,
+    holdout_where: str | None = None,
     confidence_percent: float = 95,
     start: Mapping[str, float] | None = None,
     as_strut: bool = False,
@@ -139,11 +146,11 @@ def derive(
 ) -> Derivation:
     """Fit `y` against `x`, from a CSV or xlsx file. Several forms, or "best", are ranked."""
     errors = errors and errors.casefold()
-    _check_options(errors, holdout_percent, confidence_percent, as_strut)
+    _check_options(errors, holdout_percent, holdout_where, confidence_percent)
     named = [name for text in (y, *_listed(x)) for name in (text, *re.findall(NAME, text))]
     source = read_table(table, list(dict.fromkeys(named)), sheet, decimal)
     with in_file(table):
-        source, warnings = chosen_rows(source, _listed(where))
+        source, warnings = chosen_rows(source, _listed(where), y)
         variables = Variables(source, y, _listed(x))
         forms = _forms(_listed(form) or ["linear"], variables, start or {})
         data = variables.observations({name for each in forms for name in each.expression.names})
@@ -163,13 +170,19 @@ def derive(
                 f"{arg('group')} makes {len(set(names))} groups; the limit is {MOST_GROUPS}."
             )
         if as_strut:
-            from calibrate.regression.strut_check import published_scores, swept_walls
+            from calibrate.regression.swept_walls import PEAK_COLUMNS, swept_walls
 
+            if errors and data.y.source not in PEAK_COLUMNS:
+                raise InputError(
+                    f"leave out {arg('errors')}: {arg('as_strut')} fits the error in the frame's "
+                    "stiffness or peak."
+                )
             walls = swept_walls(source.only(whole.tolist()), data.y.source)
-            data = Observations(
-                data.y, data.x, np.array([w.sensitivity for w in walls]), data.lines
-            )
-        test_rows = _test_rows(names.tolist(), holdout_percent, seed)
+            data = replace(data, scale=np.array([wall.sensitivity for wall in walls]))
+        if holdout_where:
+            test_rows = left_out_rows(source.only(whole.tolist()), holdout_where, names.tolist())
+        else:
+            test_rows = _test_rows(names.tolist(), holdout_percent, seed)
         fitting = _Fitting(
             data.only(~test_rows),
             names[~test_rows].tolist(),
@@ -186,11 +199,13 @@ def derive(
             data.only(names == label).values
         )
         warnings += _weaknesses(label, each)
-    struts = []
+    struts: list[StrutScore] = []
     if as_strut:
+        from calibrate.regression.strut_check import strut_scores
+
         judged = np.flatnonzero(test_rows if test_rows.any() else ~test_rows)
-        misses = np.array([walls[row].error_percent(predicted[row]) for row in judged])
-        struts = [StrutScore("this formula", misses), *published_scores([walls[i] for i in judged])]
+        struts, unjudged = strut_scores([walls[row] for row in judged], predicted[judged].tolist())
+        warnings += unjudged
         if not test_rows.any():
             warnings.append(
                 f"The struts are judged on walls that were fitted. Add {arg('holdout_percent')} 25."
@@ -214,13 +229,13 @@ def _listed(names: OneOrMore) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 
-def _check_options(errors: str | None, holdout: float, confidence: float, as_strut: bool) -> None:
+def _check_options(
+    errors: str | None, holdout: float, chosen: str | None, confidence: float
+) -> None:
     if errors not in (None, "absolute", "relative"):
         raise InputError(f'{arg("errors")} "{errors}": use absolute or relative.')
-    if errors and as_strut:
-        raise InputError(
-            f"leave out {arg('errors')}: {arg('as_strut')} fits the error in the frame's stiffness."
-        )
+    if holdout and chosen:
+        raise InputError(f"give {arg('holdout_percent')} or {arg('holdout_where')}, not both.")
     if not (holdout == 0 or 1 <= holdout <= 90):
         raise InputError(f"{arg('holdout_percent')} {holdout:g}: give a percentage from 1 to 90.")
     if not 50 < confidence <= 99.99:

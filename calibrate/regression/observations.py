@@ -154,10 +154,10 @@ def _numbers(table: DataTable, name: str) -> Floats:
     return np.array(table.numbers(name), dtype=float)
 
 
-def _holds(table: DataTable, condition: str) -> Floats:
+def _holds(table: DataTable, condition: str, option: str = "where") -> Floats:
     found = _CONDITION.fullmatch(condition.strip())
     if not found:
-        raise InputError(f'{arg("where")} "{condition}": write such as kind=door or "span<=4000".')
+        raise InputError(f'{arg(option)} "{condition}": write such as kind=door or "span<=4000".')
     column, sign, wanted = found[1], found[2], found[3].strip("\"'")
     compare = _COMPARE[sign]
     if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", wanted):
@@ -172,11 +172,17 @@ def _holds(table: DataTable, condition: str) -> Floats:
     return np.array([compare(text, wanted.casefold()) if text else np.nan for text in texts], float)
 
 
-def chosen_rows(table: DataTable, where: Sequence[str]) -> tuple[DataTable, list[str]]:
-    """The rows that meet every condition, without the failed cases of a sweep."""
+def chosen_rows(table: DataTable, where: Sequence[str], y: str) -> tuple[DataTable, list[str]]:
+    """The rows that meet every condition, without the failed cases of a sweep.
+
+    A wall that no strut could match stays, if y is something of its reference.
+    """
     warnings = list(table.warnings)
     if {"status", "reason"} <= set(table.names):
         sound = [status != "failed" for status in table.texts("status")]
+        if "reference_peak_kN" in table.names and not all(sound):
+            pushed = np.isfinite(_numbers(table, "reference_peak_kN"))
+            sound = (sound | pushed & np.isfinite(_read_variable(table, y, "y").values)).tolist()
         if not all(sound):
             warnings.append(f"{sound.count(False)} failed cases of {len(sound)} are left out.")
             table = table.only(sound)
@@ -185,6 +191,15 @@ def chosen_rows(table: DataTable, where: Sequence[str]) -> tuple[DataTable, list
     if not len(table):
         raise table.fault(f"no row is left to fit. Check {arg('where')}, and the status column.")
     return table, warnings
+
+
+def left_out_rows(table: DataTable, condition: str, labels: Sequence[str]) -> Flags:
+    """Those that meet the condition. Every group must keep rows to be fitted."""
+    left_out: Flags = _holds(table, condition, "holdout_where") == 1
+    if not left_out.any() or set(np.array(labels)[~left_out]) != set(labels):
+        rows = "every row" + " of a group" * any(labels) if left_out.any() else "no row"
+        raise InputError(f'{arg("holdout_where")} "{condition}" leaves out {rows}.')
+    return left_out
 
 
 def group_labels(table: DataTable, columns: Sequence[str]) -> list[str | None]:

@@ -35,7 +35,10 @@ MOST_JOBS = 1024
 
 @dataclass(frozen=True)
 class Sweep(Displayed):
-    """Of `cases`, some were `computed` now and some `reused`; `failed` counts both kinds."""
+    """Of `cases`, some were `computed` now and some `reused`; `failed` counts both kinds.
+
+    Of the failed, `unmatched` have a whole pushover and lack only a strut that can match it.
+    """
 
     table: Path
     cases: int
@@ -43,6 +46,7 @@ class Sweep(Displayed):
     reused: int
     failed: int
     warnings: tuple[str, ...]
+    unmatched: int = 0
 
     @property
     def finished(self) -> bool:
@@ -156,8 +160,9 @@ class _Run:
             warnings.append(f"{counts['failed']} of {self.total} failed. {self.first_reason}")
         if counts["warned"]:
             warnings.append(f"{counts['warned']} of {self.total} have warnings, in that column.")
+        computed, reused, failed = (counts[name] for name in ("computed", "reused", "failed"))
         result = Sweep(
-            table, self.total, counts["computed"], counts["reused"], counts["failed"], (*warnings,)
+            table, self.total, computed, reused, failed, (*warnings,), counts["unmatched"]
         )
         self._describe(result.finished, digest(table))
         return result
@@ -234,6 +239,7 @@ class _Run:
         self.store.add_case(number, self.study.changes(case), row)
         counts = self.counts
         counts.update([origin, str(row["status"]), *["warned"] * bool(row.get("warnings"))])
+        counts["unmatched"] += row["status"] == "failed" and "reference_peak_kN" in row
         if row["status"] == "failed" and not self.first_reason:
             self.first_reason = f"Case {number}: {row['reason']}"
         if self.progress:

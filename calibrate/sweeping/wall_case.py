@@ -66,6 +66,24 @@ COLUMNS = (
     "reverse_backbone",
     "reverse_column_tension_factor",
     "reverse_curve_error_rms_percent",
+    "width_ratio",
+    "peak_ratio",
+    "ductility_at_peak",
+    "cracking_ratio",
+    "rising_ratio",
+    "falling_ratio",
+    "opening_rise",
+    "jamb_ratio",
+    "column_depth_ratio",
+    "shear_strength_ratio",
+    "tensile_strength_ratio",
+    "modulus_strength_ratio",
+    "column_yield_ratio",
+    "tie_yield_ratio",
+    "column_moment_ratio",
+    "beam_moment_ratio",
+    "beam_load_ratio",
+    "column_load_ratio",
 )
 
 
@@ -83,12 +101,12 @@ def check(document: Document, changes: Mapping[str, Any], path: Path) -> None:
     make_wall(document, changes, path)
 
 
-def run(document: Document, changes: Mapping[str, Any], path: Path) -> dict[str, Any]:
-    from calibrate.fitting.fit import fit
+def ratios(wall: Wall) -> dict[str, Any]:
+    """The columns that need no analysis."""
+    from strut.formulas.strength_ratios import strength_ratios
     from strut.formulas.symbols import wall_symbols
 
-    wall = make_wall(document, changes, path)
-    row: dict[str, Any] = {
+    return {
         "opening_percent": wall.opening_percent,
         "opening_ratio": wall.opening_percent / 100,
         "angle_deg": wall.angle_deg,
@@ -96,7 +114,15 @@ def run(document: Document, changes: Mapping[str, Any], path: Path) -> dict[str,
         "lambda_h": wall_symbols(wall)["lambda_1"] * wall.height,
         **opening_ratios(wall),
         **stiffness_ratios(wall),
+        **strength_ratios(wall),
     }
+
+
+def run(document: Document, changes: Mapping[str, Any], path: Path) -> dict[str, Any]:
+    from calibrate.fitting.fit import fit
+
+    wall = make_wall(document, changes, path)
+    row = ratios(wall)
     try:
         found = fit(wall)
     except NoAnswerError as error:  # its ratios show where no strut can match
@@ -111,6 +137,7 @@ def _one_way(found: "Fit") -> dict[str, Any]:
     strut = found.strut
     return _reference(found.reference, found.pushover) | {
         "width_mm": strut.width,
+        "width_ratio": strut.width / found.wall.diagonal,
         "axial_factor": strut.axial_factor,
         "stiffness_width_mm": strut.stiffness_width,
         "stiffness_width_ratio": strut.stiffness_width / found.wall.diagonal,
@@ -124,6 +151,11 @@ def _one_way(found: "Fit") -> dict[str, Any]:
 
 def _reference(reference: "Reference", pushed: "Pushover | None") -> dict[str, Any]:
     """`curve` is no column: only the store keeps it, for judging a formula's struts."""
+    import numpy as np
+
+    from calibrate.sweeping.curve_shape import curve_shape
+    from strut.formulas.strength_ratios import crushing_load
+
     wall = reference.wall
     sheet = wall.require_masonry("a strut").E * wall.thickness
     row: dict[str, Any] = {
@@ -137,6 +169,9 @@ def _reference(reference: "Reference", pushed: "Pushover | None") -> dict[str, A
     if pushed and pushed.peak:
         row["reference_peak_kN"] = pushed.peak
         row["drift_at_peak_percent"] = 100 * pushed.curve[pushed.events["peak"], 0] / wall.height
+        row["peak_ratio"] = 1000 * pushed.peak / crushing_load(wall)
+        collapsed = pushed.stopped == "strength lost"
+        row |= curve_shape(np.array(row["curve"]), reference.stiffness, collapsed)
     return row
 
 

@@ -9,6 +9,7 @@ from scipy import sparse
 from strut.building.columns import with_gravity_as_in
 from strut.building.frames import (
     LineStruts,
+    PanelStrut,
     line_frame,
     one_diagonal,
     with_gravity,
@@ -65,10 +66,10 @@ def bare_sways(building: Building, line: Line, forces: Floats) -> Floats:
 
 
 def _without_columns(struts: LineStruts) -> LineStruts:
-    return {
-        place: (replace(forward, columns=None), replace(back, columns=None))
-        for place, (forward, back) in struts.items()
-    }
+    def plain(strut: PanelStrut) -> PanelStrut:
+        return replace(strut, columns=None, column_area_factor=1.0)
+
+    return {place: (plain(forward), plain(back)) for place, (forward, back) in struts.items()}
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,6 +25,8 @@ from wallspec.core.arrays import Floats
 class PanelStrut(StrutProperties):
     source: str  # "fit", "given" or the name of a published formula
     columns: PanelColumns | None = None  # where they were fitted with it
+    column_area_factor: float = 1.0  # that a formula's strut needs
+    factored: bool = False  # it stands for a reference with the wall's modulus factor
 
 
 # By storey and bay: the strut for a push along the line, and that for a push back.
@@ -73,9 +75,7 @@ def _members(
     fitted = {
         bay: [panel.wall.modulus_factor]
         for bay, panel in enumerate(line.panels[storey])
-        if panel
-        and bay in bays
-        and (building.fit_in_place or struts[storey, bay][0].source == "fit")
+        if panel and bay in bays and (building.fit_in_place or struts[storey, bay][0].factored)
     }
     with_columns = {bay: own for bay in bays if (own := struts[storey, bay][0].columns)}
     areas = column_areas(line, storey, with_columns)
@@ -87,6 +87,9 @@ def _members(
         stiffest = max(found, key=lambda each: each.inertia)
         if index in areas:
             stiffest = replace(stiffest, area_factor=areas[index] / column.area)
+        elif near := [struts[storey, bay][0] for bay in (index - 1, index) if bay in bays]:
+            needed = max(strut.column_area_factor for strut in near)
+            stiffest = replace(stiffest, area_factor=needed * stiffest.area_factor)
         yield cracked(stiffest, column_factor, fitted.get(index - 1, []) + fitted.get(index, []))
     for index, (left, right) in enumerate(pairwise(columns)):
         place, bay = (f"{name} beam {index + 1}", head + index, head + index + 1), bays.get(index)

@@ -9,12 +9,14 @@ import strut.formulas.columns
 import strut.formulas.confined as confined
 import strut.formulas.confined_backbones
 import strut.formulas.confined_codes as confined_codes
-import strut.formulas.derived as derived
+import strut.formulas.derived.stiffness as derived
 import strut.formulas.infill_strengths
 import strut.formulas.materials
 import strut.formulas.openings as openings
 import strut.formulas.response  # noqa: F401 (importing a module enters its equations)
 import strut.formulas.widths as widths
+from strut.formulas.derived.curve_strut import CurveStrut
+from strut.formulas.derived.strength import STRENGTH_FORMULAS
 from strut.formulas.equation import PublishedEquation, outside
 from strut.formulas.scope import Scope, place
 from strut.formulas.symbols import wall_symbols
@@ -24,7 +26,10 @@ from wallspec.wall.wall import Wall
 
 @dataclass(frozen=True)
 class PublishedWidth:
-    """`width` is in mm, or None with a `reason`. `range_warnings` say which limits are passed."""
+    """`width` is in mm, or None with a `reason`. `range_warnings` say which limits are passed.
+
+    Only our formulas for strength have a `hinged` strut, or may have `covered` a wall in vain.
+    """
 
     name: str
     source: str
@@ -33,6 +38,8 @@ class PublishedWidth:
     beam_modulus_factor: float = 1.0
     range_warnings: tuple[str, ...] = ()
     reason: str | None = None
+    hinged: CurveStrut | None = None
+    covered: bool = False
 
     @property
     def stiffness_width(self) -> float | None:
@@ -44,9 +51,14 @@ class PublishedWidth:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        if not self.range_warnings:
-            return ()
-        return (f"{self.name} is used outside its range: {' '.join(self.range_warnings)}",)
+        limits = f"{self.name} is used outside its range: {' '.join(self.range_warnings)}"
+        late = (
+            f"{self.name}: the bare frame is nearly as stiff as the wall, so the strut is too soft "
+            "to bring the frame to the wall's peak in time. Raise fem.modulus_factor."
+        )
+        return (limits,) * bool(self.range_warnings) + (late,) * bool(
+            self.hinged and self.hinged.too_soft
+        )
 
     def require_width(self) -> float:
         if self.width is None:
@@ -206,7 +218,7 @@ _OTHER_NAMES = {
 def formula_names(wall: Wall | None = None) -> list[str]:
     """Every named width; with the opening factors, unless `wall` has no opening."""
     factored = [f"{base}+{name}" for name, (_, base) in FACTORS.items()]
-    return [*FORMULAS, *(factored if wall is None or wall.openings else ())]
+    return [*FORMULAS, *STRENGTH_FORMULAS, *(factored if wall is None or wall.openings else ())]
 
 
 def formula_name(typed: str) -> str:
@@ -215,7 +227,7 @@ def formula_name(typed: str) -> str:
     >>> formula_name("FEMA 356"), formula_name("Holmes + Al-Chaar"), formula_name("dawe_seah")
     ('mainstone-fema-356', 'holmes+al-chaar', 'nzsee+dawe-seah')
     """
-    known = {name: name for name in (*FORMULAS, *FACTORS)} | _OTHER_NAMES
+    known = {name: name for name in (*FORMULAS, *STRENGTH_FORMULAS, *FACTORS)} | _OTHER_NAMES
     by_letters = {_letters(name): proper for name, proper in known.items()}
     parts = []
     for part in typed.split("+"):
@@ -249,6 +261,8 @@ def _with_factor(solid: WidthFormula, factor: PublishedEquation[...]) -> WidthFo
 def published_width(wall: Wall, name: str) -> PublishedWidth:
     """What the named formula gives for this wall, from its unreduced moduli."""
     name = formula_name(name)
+    if name in STRENGTH_FORMULAS:
+        return _with_strength(wall, name)
     base, _, factor = name.partition("+")
     formula = _with_factor(FORMULAS[base], FACTORS[factor][0]) if factor else FORMULAS[base]
     work = _Evaluator(wall)
@@ -257,9 +271,20 @@ def published_width(wall: Wall, name: str) -> PublishedWidth:
     except NoAnswerError as error:
         return PublishedWidth(name, formula.source, None, reason=str(error))
     range_warnings = [*formula.scope.range_warnings(wall, work.symbols), *work.range_warnings]
-    if wall.mesh is not None:
-        range_warnings.append("it sees the openings of the wall file, not those of its mesh.")
     if width > work.symbols["diagonal"]:
         range_warnings.append("the width exceeds the panel's diagonal.")
     beam, distinct = formula.beam_modulus_factor, tuple(dict.fromkeys(range_warnings))
     return PublishedWidth(name, formula.source, width, axial_factor, beam, distinct)
+
+
+def _with_strength(wall: Wall, name: str) -> PublishedWidth:
+    formula, symbols = STRENGTH_FORMULAS[name], wall_symbols(wall)
+    limits = tuple(dict.fromkeys(formula.range_warnings(wall, symbols)))
+    found = PublishedWidth(name, formula.source, None, range_warnings=limits)
+    if missing := " and ".join(wall.missing_reinforcement):
+        return replace(found, reason=f"it needs {missing}.")
+    try:
+        strut = formula.strut(symbols)
+    except NoAnswerError as error:
+        return replace(found, reason=str(error), covered=True)
+    return replace(found, width=strut.width, axial_factor=strut.axial_factor, hinged=strut)

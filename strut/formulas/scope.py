@@ -43,6 +43,8 @@ class Scope:
         if self.model and wall.strut.model != self.model:
             yield f'made for strut.model = "{self.model}".'
         yield from outside(self.ranges, symbols)
+        if wall.mesh is not None:
+            yield "it sees the openings of the wall file, not those of its mesh."
 
 
 def _part_warnings(wall: Wall) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from math import atan2, degrees, hypot
 
+from strut.formulas.strength_ratios import strength_ratios
 from strut.formulas.widths import papia_stiffness_ratio, relative_stiffness
 from wallspec.wall.ratios import opening_ratios, stiffness_ratios
 from wallspec.wall.wall import Wall
@@ -43,13 +44,16 @@ def wall_symbols(wall: Wall) -> dict[str, float]:
         "fm": masonry.fm,
         "Em": masonry.E,
         "nu": masonry.nu,
+        "strut_strength": wall.strut.strength or masonry.fm,
         "opening_percent": wall.opening_percent,
         "opening_length_percent": 100 * _open_length(wall) / wall.panel.width,
     }
-    ratios = opening_ratios(wall) | stiffness_ratios(wall)
+    ratios = opening_ratios(wall) | stiffness_ratios(wall) | strength_ratios(wall)
     symbols |= {name: ratio for name, ratio in ratios.items() if not isinstance(ratio, str)}
     return symbols | {
         "door": float(ratios["opening_kind"] == "door"),
+        "tied": float(ratios["confinement"] != "none"),
+        "banded": float(ratios["confinement"] in ("band", "extended")),
         "extended": float(ratios["confinement"] == "extended"),
         "lambda_1": relative_stiffness.answer(symbols),
         "lambda_star": papia_stiffness_ratio.answer(symbols),

@@ -4,8 +4,11 @@ from dataclasses import replace
 
 from strut.formulas import alwashali
 from strut.formulas.catalogue import PublishedWidth
+from strut.formulas.derived.curve_strut import CurveStrut
+from strut.formulas.moments import plastic_moment
 from strut.frame.elastic import lateral_stiffness
 from strut.frame.plane_frame import Diagonal, Frame
+from strut.frame.pushover import push_frame
 from strut.models.bay import StrutBay, StrutProperties, bay_of
 from strut.models.bay_frame import (
     BEAM,
@@ -13,10 +16,11 @@ from strut.models.bay_frame import (
     RIGHT_COLUMN,
     bay_frame,
     bay_stiffness,
+    hinged_bay_frame,
     uprights,
 )
-from strut.models.hinges import plastic_moment
 from strut.models.registry import strut_model
+from wallspec.core.arrays import Floats
 from wallspec.core.errors import NoAnswerError
 from wallspec.wall.wall import Wall
 
@@ -53,11 +57,41 @@ def undivided(wall: Wall) -> Wall:
     return replace(wall, strut=wall.strut.model_copy(update={"divide": False}))
 
 
+def formula_bay(wall: Wall, found: CurveStrut) -> tuple[StrutBay, StrutProperties]:
+    """The wall's frame as this strut needs it, and the strut."""
+    stiffer = found.frame_area_factor
+    bay = replace(bay_of(wall), column_area_factor=stiffer, beam_area_factor=stiffer)
+    sizes = found.width, found.axial_factor, found.backbone
+    return bay, StrutProperties(*sizes, column_tension_factor=found.column_tension_factor)
+
+
+def published_bay(wall: Wall, formula: PublishedWidth) -> tuple[StrutBay, StrutProperties]:
+    """With any stiffer beam that goes with the formula. A width alone has `strut.backbone`."""
+    sizes = formula.require_width(), formula.axial_factor
+    if formula.hinged:
+        return formula_bay(undivided(wall), formula.hinged)
+    strut = StrutProperties(*sizes, wall.strut.backbone, formula.beam_modulus_factor)
+    return bay_of(undivided(wall)), strut
+
+
+def frame_stiffness(bay: StrutBay, strut: StrutProperties) -> float:
+    """kN/mm, with the strut elastic."""
+    return lateral_stiffness(bay_frame(bay, replace(strut, backbone=()))) / 1000
+
+
 def published_stiffness(wall: Wall, formula: PublishedWidth) -> float:
-    """kN/mm of the wall's frame with this strut, and any stiffer beam that goes with it."""
-    width, beam_factor = formula.require_width(), formula.beam_modulus_factor
-    strut = StrutProperties(width, formula.axial_factor, beam_modulus_factor=beam_factor)
-    return lateral_stiffness(bay_frame(bay_of(undivided(wall)), strut)) / 1000
+    return frame_stiffness(*published_bay(wall, formula))
+
+
+def frame_curve(bay: StrutBay, strut: StrutProperties, drift_percent: float) -> Floats:
+    """(points, 2) in mm and kN: the hinged frame's pushover."""
+    frame = hinged_bay_frame(bay, strut, bay.options.frame_strength_factor)
+    pushed = push_frame(frame, drift_percent / 100 * bay.height)
+    if pushed.stopped == "interrupted":
+        raise KeyboardInterrupt
+    if pushed.peak is None:
+        raise NoAnswerError("the strut frame's pushover did not converge before its peak.")
+    return pushed.curve
 
 
 def describe_strut(frame: Frame, strut: Diagonal) -> str:

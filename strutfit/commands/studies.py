@@ -55,9 +55,10 @@ def derive(
     where: Annotated[Texts, Option("Use only these rows.", "COL=VALUE")] = None,
     errors: Annotated[str | None, Option("What is minimised.", "absolute|relative")] = None,
     holdout: Annotated[float, Option("Rows kept to judge the fit.", "PERCENT")] = 0,
+    holdout_where: Annotated[str | None, Option("Or these rows.", "COL=VALUE")] = None,
     confidence: Annotated[float, Option("Of intervals and the bound.", "PERCENT")] = 95,
     start: Annotated[Texts, Option("A first guess.", "a=VALUE")] = None,
-    as_strut: Annotated[bool, Option("Fit and judge a sweep's widths by frame stiffness.")] = False,
+    as_strut: Annotated[bool, Option("Judge a sweep's formula by its strut frames.")] = False,
     seed: Annotated[int, Option("Chooses the rows that are left out.")] = 0,
 ) -> None:
     """Fit a formula to a sweep's results, or to a table of your own."""
@@ -72,6 +73,7 @@ def derive(
         where=where or (),
         errors=errors,
         holdout_percent=holdout,
+        holdout_where=holdout_where,
         confidence_percent=confidence,
         start=_guesses(start or []),
         as_strut=as_strut,

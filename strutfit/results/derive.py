@@ -68,6 +68,10 @@ def _score_json(score: StrutScore) -> Json:
         "share_within_10_percent": score.within_10_percent,
         "median_error_percent": score.median_percent,
         "p95_error_percent": score.p95_percent,
+        "share_peak_within_15_percent": score.peak_within_15_percent,
+        "median_peak_error_percent": score.median_peak_percent,
+        "median_curve_error_percent": score.median_curve_percent,
+        "share_within_both": score.both_within,
         "note": score.note,
     }
 
@@ -97,10 +101,12 @@ def _answer(result: Derivation) -> str:
             f"{found['p95_error_percent']:.3g} %.\n"
         )
     if result.struts and len((own := result.struts[0]).errors_percent):
-        lines.append(
-            f"As a strut, it gives {100 * own.within_10_percent:.1f} % of "
-            f"{len(own.errors_percent)} walls their stiffness within 10 %.\n"
-        )
+        met = [f"the stiffness within 10 % for {100 * own.within_10_percent:.1f} %"]
+        met *= not own.strength_alone
+        if len(own.peak_errors_percent):
+            met.append(f"the peak within 15 % for {100 * own.peak_within_15_percent:.1f} %")
+        said = f"As a strut, it has {' and '.join(met)} of {len(own.errors_percent)} walls."
+        lines += [*wrapped(said), ""]
     return "\n".join(lines)
 
 
@@ -206,9 +212,32 @@ def _tables(result: Derivation) -> Iterator[Listing]:
         )
     if result.struts:
         yield _struts_listing(result.struts)
+    if pushed := [score for score in result.struts if len(score.peak_errors_percent)]:
+        yield _peaks_listing(pushed)
+
+
+def _peaks_listing(scores: Sequence[StrutScore]) -> Listing:
+    rows = [
+        (
+            score.name,
+            f"{100 * score.peak_within_15_percent:.1f} %",
+            f"{score.median_peak_percent:+.1f} %",
+            f"{score.median_curve_percent:.1f} %",
+            "-" if score.strength_alone else f"{100 * score.both_within:.1f} %",
+        )
+        for score in scores
+    ]
+    heads = "Formula", "Within 15 %", "Median error", "Curve, median rms", "Both within"
+    notes = [
+        "Both: the peak within 15 % and the stiffness within 10 %. This formula changes only y: "
+        "all else is as the sweep found it. A width with no backbone of its own crushes at "
+        "strut.strength, and follows strut.backbone."
+    ]
+    return Listing("Peak and curve of the strut frame", rows, heads, notes)
 
 
 def _struts_listing(scores: Sequence[StrutScore]) -> Listing:
+    scores = [score for score in scores if not score.strength_alone]
     judged = [score for score in scores if len(score.errors_percent)]
     notes = list(dict.fromkeys(score.note for score in judged if score.note))
     rows = [

@@ -1,12 +1,15 @@
 """Published strut widths beside the fitted one."""
 
+import json
 from collections.abc import Iterator
 from functools import partial
 
 from calibrate.published.comparison import Compared, Comparison, Target
 from strutfit.output.files import Files, Json, Plots, drawn, records_csv
 from strutfit.output.listing import Listing
-from strutfit.output.units import LENGTH, STIFFNESS, restated
+from strutfit.output.units import FORCE, LENGTH, STIFFNESS, restated
+
+_OWN = {"confined": "strutfit-confined", "infilled": "strutfit-infill"}
 
 
 def _target(target: Target) -> dict[str, float | None]:
@@ -17,21 +20,40 @@ def _target(target: Target) -> dict[str, float | None]:
     }
 
 
+def _sizes(row: Compared) -> Json:
+    return {
+        "width_mm": row.formula.width,
+        "axial_factor": row.formula.axial_factor,
+        "stiffness_width_mm": row.formula.stiffness_width,
+        "stiffness_kN_per_mm": row.stiffness,
+    }
+
+
+def _strength(row: Compared) -> Json:
+    hinged = row.formula.hinged
+    return {
+        "peak_kN": row.peak,
+        "frame_area_factor": hinged.frame_area_factor if hinged else 1.0,
+        "column_tension_factor": hinged.column_tension_factor if hinged else 1.0,
+        "backbone": hinged and hinged.backbone,
+        "curve": None if row.curve is None else row.curve.tolist(),
+    }
+
+
 def to_json(result: Comparison) -> Json:
     whole = result.unreduced or result.reference
     return {
         "formulas": [
             {
                 "name": row.formula.name,
-                "width_mm": row.formula.width,
-                "axial_factor": row.formula.axial_factor,
-                "stiffness_width_mm": row.formula.stiffness_width,
-                "stiffness_kN_per_mm": row.stiffness,
+                **_sizes(row),
                 "stiffness_error_percent": result.reference.error_percent(row.stiffness),
                 "unreduced_stiffness_error_percent": whole.error_percent(row.stiffness),
                 "in_range": row.formula.in_range,
                 "doubts": row.formula.range_warnings,
                 "source": row.formula.source,
+                **_strength(row),
+                "reverse": row.reverse and _sizes(row.reverse) | _strength(row.reverse),
             }
             for row in result.rows
         ],
@@ -45,7 +67,31 @@ def to_json(result: Comparison) -> Json:
 
 def listings(result: Comparison) -> Iterator[Listing]:
     yield _answer(result)
+    for row in result.rows:
+        if row.formula.name == _OWN.get(result.wall.system):
+            yield _with_strength(row)
     yield _every_formula(result)
+
+
+def _with_strength(row: Compared) -> Listing:
+    rows = []
+    for push, one in (("", row), ("Reverse ", row.reverse)):
+        if not (one and (strut := one.formula.hinged)):
+            continue
+        said = {
+            "strut": f"{LENGTH.text(strut.width)} wide, axial factor {strut.axial_factor:.3g}",
+            "backbone": ", ".join(f"[{x:.4g}, {y:.4g}]" for x, y in strut.backbone),
+            "frame": STIFFNESS.text(one.stiffness, 3),
+        }
+        said["frame"] += f", with a peak of {FORCE.text(one.peak, 3)}" if one.peak else ""
+        if strut.frame_area_factor > 1:
+            said["areas"] = f"columns and beam need {strut.frame_area_factor:.3g} times theirs"
+        if strut.column_tension_factor > 1:
+            said["column"] = f"needs {strut.column_tension_factor:.3g} times its tensile strength"
+        rows += [(f"{push}{name}".capitalize(), text) for name, text in said.items()]
+    notes = [f"Outside its range: {text}" for text in row.formula.range_warnings]
+    notes.append("It follows the reference's pushover, and is only as true as that.")
+    return Listing(f"With strength, by {row.formula.name}", rows, notes=notes)
 
 
 def _answer(result: Comparison) -> Listing:
@@ -103,5 +149,8 @@ figures = drawn(plots)
 
 def files(result: Comparison) -> Files:
     rows = [row | {"doubts": " ".join(row["doubts"])} for row in to_json(result)["formulas"]]
+    for row in rows:
+        del row["curve"], row["reverse"]
+        row["backbone"] = row["backbone"] and json.dumps(row["backbone"])
     yield "formulas.csv", records_csv(rows)
     yield from figures(result)

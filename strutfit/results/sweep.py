@@ -9,7 +9,8 @@ from strutfit.output.listing import Listing
 
 
 def _counts(result: Sweep) -> dict[str, int]:
-    return {name: getattr(result, name) for name in ("cases", "computed", "reused", "failed")}
+    names = "cases", "computed", "reused", "failed", "unmatched"
+    return {name: getattr(result, name) for name in names}
 
 
 def to_json(result: Sweep) -> Json:
@@ -18,9 +19,11 @@ def to_json(result: Sweep) -> Json:
 
 
 def listings(result: Sweep) -> Iterator[str]:
+    unmatched = f"\nOf those, {result.unmatched} have their pushover and lack only a strut."
     yield (
         f"{result.cases} cases: {result.computed} computed and {result.reused} reused, "
-        f"of which {result.failed} failed.\nThe rows are in {result.table}."
+        f"of which {result.failed} failed.{unmatched * bool(result.unmatched)}\n"
+        f"The rows are in {result.table}."
     )
 
 

@@ -8,18 +8,23 @@ def opening_ratios(wall: Wall) -> dict[str, float | str]:
     """Of the largest opening, over the clear panel. All are 0 for a solid wall."""
     panel = wall.infill
     if not wall.openings:
-        sizes = ("opening_width_ratio", "opening_height_ratio", "opening_offset", "sill_ratio")
+        sizes = ["opening_width_ratio", "opening_height_ratio", "opening_offset", "opening_rise"]
+        sizes += ["sill_ratio", "jamb_ratio"]
         return {"opening_kind": "solid", "confinement": "none", **dict.fromkeys(sizes, 0.0)}
     largest = max(wall.openings, key=lambda opening: opening.box.area)
     box = largest.box
     offset = (box.left + box.right - panel.left - panel.right) / 2 / panel.width
+    jambs = largest.confinement in ("ring", "band") or "jambs" in largest.confinement
+    jamb = panel.height if largest.confinement == "extended" else box.height * jambs
     return {
         "opening_kind": largest.kind,
         "confinement": largest.confinement,
         "opening_width_ratio": box.width / panel.width,
         "opening_height_ratio": box.height / panel.height,
         "opening_offset": round(offset * wall.load.direction, 12) + 0.0,
+        "opening_rise": round((box.bottom + box.top) / 2 / panel.height - 0.5, 12) + 0.0,
         "sill_ratio": box.bottom / panel.height,
+        "jamb_ratio": jamb / panel.height,
     }
 
 
@@ -62,6 +67,7 @@ def stiffness_ratios(wall: Wall) -> dict[str, float]:
         "beam_bending_ratio": beam_EI / (sheet * height**3),
         "tie_bending_ratio": tie_EI / (sheet * height**3),
         "aspect_ratio": span / height,
+        "column_depth_ratio": (left.depth + right.depth) / 2 / height,
     }
 
 

@@ -140,21 +140,29 @@ def formula_figure(result: Derivation) -> Figure:
 def struts_figure(result: Derivation) -> Figure:
     """Each formula's strut frame over the reference, on the walls in its range."""
     scores = [score for score in result.struts if len(score.errors_percent)]
-    figure, axes = one_panel(6.5, 1.1 + 0.24 * len(scores))
-    axes.axvspan(0.9, 1.1, color="0.88", linewidth=0)
-    for place, score in enumerate(scores):
-        ratios = np.maximum(1 + score.errors_percent / 100, 0.01)
-        low, middle, high = np.quantile(ratios, [0.025, 0.5, 0.975])
-        colour = COLOURS[1] if place == 0 else "0.5" if score.note else COLOURS[0]
-        axes.plot([low, high], [place, place], color=colour, linewidth=2, solid_capstyle="butt")
-        axes.plot(middle, place, "o", color=colour, markersize=5)
+    panels = [("Stiffness", 0.1, [score.stiffness_errors for score in scores])]
+    if any(len(score.peak_errors_percent) for score in scores):
+        panels.append(("Peak", 0.15, [score.peak_errors_percent for score in scores]))
+        figure = new_figure(7.5, 1.3 + 0.24 * len(scores))
+        row = list(figure.subplots(1, 2, sharey=True))
+    else:
+        figure, *row = one_panel(6.5, 1.1 + 0.24 * len(scores))
+    for axes, (name, band, errors) in zip(row, panels, strict=True):
+        axes.axvspan(1 - band, 1 + band, color="0.88", linewidth=0)
+        for place, score in (each for each in enumerate(scores) if len(errors[each[0]])):
+            ratios = np.maximum(1 + errors[place] / 100, 0.01)
+            low, middle, high = np.quantile(ratios, [0.025, 0.5, 0.975])
+            colour = COLOURS[1] if place == 0 else "0.5" if score.note else COLOURS[0]
+            axes.plot([low, high], [place, place], color=colour, linewidth=2, solid_capstyle="butt")
+            axes.plot(middle, place, "o", color=colour, markersize=5)
+        axes.set_xscale("log", base=2)
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.grid(axis="x", color="0.9", linewidth=0.5)
+        axes.set_xlabel(f"{name}: strut frame / reference")
     labels = [f"{s.name}{'*' * bool(s.note)} ({len(s.errors_percent)})" for s in scores]
-    axes.set_yticks(range(len(scores)), labels, fontsize=8)
-    axes.set_xscale("log", base=2)
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    axes.invert_yaxis()
-    axes.grid(axis="x", color="0.9", linewidth=0.5)
-    axes.set_xlabel("Stiffness of the strut frame over the reference")
-    key = "median and middle 95 % of the walls (their number in brackets). Shaded: ±10 %"
+    row[0].set_yticks(range(len(scores)), labels, fontsize=8)
+    row[0].invert_yaxis()
+    bands = " and ".join(f"±{100 * band:g} %" for _, band, _ in panels)
+    key = f"median and middle 95 % of the walls (their number in brackets). Shaded: {bands}"
     starred = "* Made for infilled frames; within its other limits" * any(s.note for s in scores)
     return _titled(figure, result, "its strut frames beside others'", key, starred)

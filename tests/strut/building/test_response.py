@@ -26,8 +26,8 @@ from calibrate.building.analysis import analyse
 from strut.building.floors import StrutBuilding, on_floors
 from strut.building.forces import strut_stresses
 from strut.building.statics import sways
+from strut.formulas.moments import moment_capacity
 from strut.frame.elastic import solve
-from strut.models.hinges import moment_capacity
 from wallspec.building.weights import column_loads
 from wallspec.core.errors import InputError, NoAnswerError
 

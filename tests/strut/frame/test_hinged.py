@@ -10,12 +10,12 @@ from pytest import approx
 from random_walls import random_wall
 from support import sample
 
+from strut.formulas.moments import moment_capacity
 from strut.frame.elastic import lateral_stiffness
 from strut.frame.events import EventPath, StalledError
 from strut.frame.plane_frame import Diagonal, Frame, Joint, JointLoad
 from strut.frame.pushover import push, push_frame
 from strut.frame.system import FrameSystem
-from strut.models.hinges import moment_capacity
 from wallspec.core.errors import NoAnswerError
 from wallspec.wall.tables.sections import Section
 

@@ -11,11 +11,11 @@ from real_walls import BARS, PARTS, real_wall
 from support import SAMPLES
 
 from fem.analysis.reference import solve
+from strut.formulas.moments import moment_capacity
 from strut.frame.plane_frame import Frame, Joint, JointLoad
 from strut.frame.pushover import push_frame
 from strut.models.bay import StrutProperties, bay_of
 from strut.models.bay_frame import BEAM, hinged_bay_frame
-from strut.models.hinges import moment_capacity
 from wallspec.building.elevation import line_layout
 from wallspec.building.reading import read_building
 from wallspec.building.weights import floor_masses

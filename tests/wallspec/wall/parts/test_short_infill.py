@@ -10,9 +10,9 @@ from calibrate.fitting.peak_estimates import peak_estimates
 from calibrate.published.two_widths import widths
 from fem.analysis.reference import solve
 from strut.formulas import published_width
+from strut.formulas.moments import moment_capacity
 from strut.models.bay import bay_of
 from strut.models.bay_frame import bay_stiffness
-from strut.models.hinges import moment_capacity
 from strutfit.exporting.meshes import write_mesh
 from strutfit.results.fit import to_json
 from wallspec.building.reading import read_building

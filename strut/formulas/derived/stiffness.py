@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from strut.formulas.derived.ratios import frame_warnings
 from strut.formulas.equation import outside, published
 from wallspec.wall.wall import Wall
 
@@ -48,10 +49,7 @@ def strutfit_confined(
 
 def study_warnings(wall: Wall) -> Iterator[str]:
     """How a wall differs from those of the study, other than in the formula's ratios."""
-    if wall.load.at != "beam":
-        yield 'made for load.at = "beam".'
-    if wall.strut.base != "fixed" or wall.strut.rigid_zone_factor:
-        yield "made for fixed bases and no rigid zones."
+    yield from frame_warnings(wall)
     for opening in wall.openings:
         height = opening.box.height / wall.infill.height
         yield from outside({"opening_height_ratio": (0.24, 0.84)}, {"opening_height_ratio": height})
