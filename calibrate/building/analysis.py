@@ -217,6 +217,13 @@ def _warnings(result: BuildingAnalysis) -> Iterator[str]:
             "Struts fitted to stiffness alone have no calibrated strength, and R depends on it. "
             'Set strut.match = "both".'
         )
+    derived = (panel.strut for panel in result.panels if panel.strut.source != "fit")
+    if result.pushovers and any(strut.factored for strut in derived):
+        yield (
+            "The formula's backbone is smooth, but a wall's load may drop as it cracks, which ends "
+            "a pushover. So the ductility and R can be several times those of fitted struts. "
+            'Before designing to this R, fit the panels with strut.match = "curve".'
+        )
     for push in result.pushovers:
         if push.bilinear.overstrength < 1:
             yield f"In {push.name} the building yields below its design base shear."

@@ -141,7 +141,7 @@ def shear_warnings(wall: Wall, shear: ColumnShear) -> Iterator[str]:
             )
     both = (
         f"{load} the strut frame's columns carry {shear.strut:.3g} kN of shear, and the "
-        f"reference's {shear.reference:.3g}."
+        f"reference's {shear.reference:.3g} kN."
     )
     if not wall.load.lateral:
         return

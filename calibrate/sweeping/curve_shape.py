@@ -2,11 +2,8 @@
 
 import numpy as np
 
-from strut.formulas.derived.curve_strut import AFTER_PEAK, BEFORE_PEAK
+from strut.formulas.derived.curve_strut import AFTER_PEAK, BEFORE_PEAK, CRACKED
 from wallspec.core.arrays import Floats
-
-# A wall counts as cracked once its secant is under this fraction of its elastic stiffness.
-_CRACKED = 0.7
 
 
 def curve_shape(curve: Floats, stiffness: float, collapsed: bool) -> dict[str, float | None]:
@@ -16,7 +13,7 @@ def curve_shape(curve: Floats, stiffness: float, collapsed: bool) -> dict[str, f
     """
     sways, loads = curve.T
     at_peak, peak = curve[loads.argmax()]
-    soft = np.append(loads[:-1] < _CRACKED * stiffness * sways[:-1], True)
+    soft = np.append(loads[:-1] < CRACKED * stiffness * sways[:-1], True)
     rising, falling = np.interp([BEFORE_PEAK * at_peak, AFTER_PEAK * at_peak], sways, loads / peak)
     return {
         "ductility_at_peak": at_peak * stiffness / peak,

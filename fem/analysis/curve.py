@@ -69,7 +69,9 @@ class Pushover(Datasets, Displayed):
             return self.events[at]
         loads = self.curve[:, 1]
         if not 0 <= at <= loads.max():
-            raise self.wall.fault(f"the pushover never carried {at:g} kN, only {loads.max():.4g}.")
+            raise self.wall.fault(
+                f"the pushover never carried {at:g} kN, only {loads.max():.4g} kN."
+            )
         above = int(np.argmax(loads >= at))
         return above - int(above > 0 and at - loads[above - 1] < loads[above] - at)
 

@@ -39,7 +39,11 @@ def _stretch(axis: Axis, start: float, end: float) -> Floats:
 def _titled(figure: Figure, result: BuildingAnalysis, what: str, *conditions: str) -> Figure:
     """With where its struts come from."""
     fitted = [panel.wall.modulus_factor for panel in result.panels if panel.strut.source == "fit"]
-    others = dict.fromkeys(p.strut.source for p in result.panels if p.strut.source != "fit")
+    others = dict.fromkeys(
+        p.strut.source + f" at {moduli(p.wall.modulus_factor)}" * p.strut.factored
+        for p in result.panels
+        if p.strut.source != "fit"
+    )
     sources = [f"fitted at {moduli(*fitted)}"] * bool(fitted) + list(others)
     struts = f"struts: {'; '.join(sources) or 'none'}"
     if result.building.fit_in_place:

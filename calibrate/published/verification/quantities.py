@@ -94,7 +94,7 @@ class Analyses:
             # Past its peak, the curve shows that the wall cannot carry the load: that is a miss.
             details = {"reachable_kN": most} if self.pushover.passed_peak else {}
             raise NoAnswerError(
-                f"the pushover never carried {load:g} kN, only {most:.4g}.", details
+                f"the pushover never carried {load:g} kN, only {most:.4g} kN.", details
             )
         return self.pushover.state(load)
 

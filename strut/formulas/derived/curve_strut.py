@@ -24,6 +24,8 @@ from wallspec.wall.tables.strut_options import Points
 
 # Beside cracking and the peak, a formula's curve has corners at these multiples of the peak's sway.
 BEFORE_PEAK, AFTER_PEAK = 1 / 3, 3.0
+# A wall counts as cracked once its secant is under this fraction of its elastic stiffness.
+CRACKED = 0.7
 
 # Of the sway beyond the bare frame's. With less left to it, a strut's width runs off to infinity.
 LEAST_IN_STRUT = 0.1

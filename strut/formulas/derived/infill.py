@@ -61,6 +61,7 @@ def corners(w: Ratios) -> Corners:
         stiffness=stiffness(w),
         peak=peak(w),
         drift_percent=1.278 * exp(1.791 * w.u * w.v) * w.mc**0.1443 / w.m**0.7829,
+        gradual=True,
         cracking=0.6208 * exp(-0.3828 * w.u),
         rising=0.6778 / w.s**0.06614,
         falling=0.7226 / w.s**0.04585,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from strut.formulas.derived.curve_strut import AFTER_PEAK, BEFORE_PEAK, WallCurve
+from strut.formulas.derived.curve_strut import AFTER_PEAK, BEFORE_PEAK, CRACKED, WallCurve
 from strut.formulas.equation import Limits, outside
 from wallspec.wall.wall import Wall
 
@@ -102,6 +102,7 @@ class Corners:
     rising: float
     falling: float
     uncracked: float = 0.0  # the load that first cracks a solid bonded wall, which may be greater
+    gradual: bool = False  # as a panel slides and parts, its curve bends long before it cracks
 
     def curve(self, symbols: Mapping[str, float]) -> WallCurve:
         thickness = symbols["thickness"]
@@ -111,6 +112,10 @@ class Corners:
         sway = min(self.drift_percent, LAST_DRIFT) / 100 * symbols["height"]
         later = (BEFORE_PEAK, self.rising), (1.0, 1.0), (AFTER_PEAK, min(self.falling, 1.0))
         corners = [(times * sway, fraction * peak) for times, fraction in later]
+        if self.gradual:
+            cracked = first / (CRACKED * stiffness), first
+            corners = [cracked] * (cracked[0] < corners[0][0]) + corners
+            first /= 2
         below = [(at, load) for at, load in corners if max(first, load) < stiffness * at]
         return WallCurve(stiffness, ((first / stiffness, first), *below))
 

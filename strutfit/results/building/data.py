@@ -71,7 +71,8 @@ def _panel_json(panel: DistinctPanel) -> Json:
         "axial_factor": strut.axial_factor,
         "stiffness_width_mm": strut.width * strut.axial_factor,
         "reference_stiffness_kN_per_mm": panel.reference_stiffness,
-        "modulus_factor": wall.modulus_factor if strut.source == "fit" else None,
+        "modulus_factor": wall.modulus_factor if strut.factored else None,
+        "backbone": strut.backbone,
         "column_area_factor": panel.column_area_factor,
         "struts": [
             {"drop_mm": line.drop, "rise_mm": line.rise, "fraction": line.fraction}

@@ -96,7 +96,7 @@ def panel_listings(result: BuildingAnalysis) -> Iterator[Listing]:
     for number, panel in enumerate(result.panels, 1):
         wall, strut = panel.wall, panel.strut
         named = str(number), wall.name + " (mirrored)" * panel.mirrored
-        source = f"fit, {wall.modulus_factor:g} E" if strut.source == "fit" else strut.source
+        source = strut.source + f", {wall.modulus_factor:g} E" * strut.factored
         factors = map(digits, (strut.axial_factor, panel.column_area_factor))
         struts.append((*named, str(panel.count), source, LENGTH.number(strut.width), *factors))
         bay = wall.span, wall.height

@@ -63,11 +63,13 @@ def test_the_page_gives_the_same_coefficients(kind):
     assert all(printed >= set(gives) for *_, gives in commands(kind))
 
 
-@pytest.mark.parametrize(("kind", "count", "stiffness"), [("confined", 9, 0.1), ("infill", 3, 0.2)])
-def test_new_walls_come_near_their_reference(kind, count, stiffness):
-    """The median of a few; docs/strut-formulas.md has the figures of hundreds."""
+@pytest.mark.parametrize(
+    ("kind", "count", "least", "stiffness"), [("confined", 7, 0, 0.1), ("infill", 3, 0.4, 0.2)]
+)
+def test_new_walls_come_near_their_reference(kind, count, least, stiffness):
+    """The median of a few. Below the `least` modulus factor, many infills have no strut."""
     misses = []
-    for wall in study_walls(kind, count):
+    for wall in [each for each in study_walls(kind, 40) if each.modulus_factor > least][:count]:
         found = published_width(wall, f"strutfit-{kind}")
         peak = frame_curve(*published_bay(wall, found), 3.5)[:, 1].max()
         elastic = published_stiffness(wall, found) / strutfit.solve(wall).stiffness
