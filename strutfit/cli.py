@@ -18,6 +18,7 @@ from wallspec.core.progress import attended
 
 # Each is a function of that name in this module of strutfit.commands.
 COMMANDS = {
+    "app": "app",
     "new": "inputs",
     "solve": "reference",
     "fit": "fitting",

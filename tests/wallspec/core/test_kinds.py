@@ -21,7 +21,7 @@ FILES = {
 # A command's words, with None for the file, and the kinds that it takes there.
 PLACES = [
     *(([name, None], "wall") for name in ("solve", "fit", "pushover", "view")),
-    *(([name, None], "wall") for name in ("formulas", "widths")),
+    *(([name, None], "wall") for name in ("formulas", "widths", "app")),
     (["tune", None, "curve.csv"], "wall"),
     (["tune", WALL, None], "table"),
     (["mesh", None], "wall mesh"),
