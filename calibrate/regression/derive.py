@@ -60,6 +60,8 @@ class Derivation(Displayed):
     predicted: Floats = field(repr=False)
     test_rows: Flags = field(repr=False)
     struts: tuple[StrutScore, ...] = field(repr=False)
+    origin: str = ""  # the name of the table, or of the study that it came from
+    modulus_factors: tuple[float, ...] = ()  # of a sweep's walls
 
     def accuracy(self, rows: Flags) -> dict[str, float]:
         observed, predicted = self.data.y.values[rows], self.predicted[rows]
@@ -222,7 +224,15 @@ def derive(
         predicted,
         test_rows,
         tuple(struts),
+        *_origin(source.only(whole.tolist())),
     )
+
+
+def _origin(table: DataTable) -> tuple[str, tuple[float, ...]]:
+    manifest = read_manifest(table.path) or {}
+    swept = manifest and "modulus_factor" in table.names
+    factors = set(filter(None, table.numbers("modulus_factor") if swept else ()))
+    return str(manifest.get("study", table.path.name)), tuple(sorted(factors))
 
 
 def _listed(names: OneOrMore) -> list[str]:

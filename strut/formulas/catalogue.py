@@ -281,6 +281,8 @@ def _with_strength(wall: Wall, name: str) -> PublishedWidth:
     formula, symbols = STRENGTH_FORMULAS[name], wall_symbols(wall)
     limits = tuple(dict.fromkeys(formula.range_warnings(wall, symbols)))
     found = PublishedWidth(name, formula.source, None, range_warnings=limits)
+    if wall.system != formula.scope.system:  # each system has its own, and the other is far off
+        return replace(found, reason=f"it was {limits[0]}")
     if missing := " and ".join(wall.missing_reinforcement):
         return replace(found, reason=f"it needs {missing}.")
     try:

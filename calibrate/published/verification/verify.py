@@ -42,6 +42,7 @@ class Verified:
     plots: tuple[Plot, ...] = field(repr=False)
     skipped: tuple[str, ...] = field(repr=False)
     warnings: tuple[str, ...] = field(repr=False)
+    modulus_factors: tuple[float, ...] = field(default=(), repr=False)  # of its walls
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,6 +159,7 @@ def _verified(working: Working, skip: set[str], begin: Callable[[str], None]) ->
         checks=tuple(checks),
         fits=fits,
         plots=tuple(plots),
+        modulus_factors=tuple(each.wall.modulus_factor for _, each in working.walls.values()),
         skipped=tuple(skipped),
         warnings=tuple(dict.fromkeys([*paper.warnings, *working.all_warnings()])),
     )

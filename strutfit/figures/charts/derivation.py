@@ -13,7 +13,15 @@ from matplotlib.ticker import FuncFormatter
 from calibrate.regression.derive import Derivation
 from calibrate.regression.fitted import FittedFormula
 from calibrate.regression.observations import Variable
-from strutfit.figures.style import COLOURS, legend_below, literal, new_figure, one_panel, titled
+from strutfit.figures.style import (
+    COLOURS,
+    legend_below,
+    literal,
+    moduli,
+    new_figure,
+    one_panel,
+    titled,
+)
 from wallspec.core.arrays import Floats
 from wallspec.spreadsheets.cell_values import split_heading
 
@@ -68,10 +76,17 @@ def _legend(figure: Figure, handles: list[Line2D]) -> None:
 def _titled(figure: Figure, result: Derivation, what: str, *conditions: str) -> Figure:
     fitted = result.accuracy(~result.test_rows)
     groups = f" in {len(result.groups)} groups" * bool(result.groups)
-    form = f"form: {result.formula.form}, fitted to {fitted['rows']} rows{groups}"
+    shape = result.formula.form if len(result.formula.form) <= 60 else "as typed"
+    form = f"form: {shape}, fitted to {fitted['rows']} rows{groups} of {result.origin}"
     name = split_heading(result.data.y.name)[0] if result.data.y.unit else result.data.y.name
     title = f"Formula for {name.replace('_', ' ')}: {what}"
-    return titled(figure, title, f"{form}; R² = {fitted['r2']:.4f}", *conditions)
+    return titled(
+        figure,
+        title,
+        f"{form}; R² = {fitted['r2']:.4f}",
+        moduli(*result.modulus_factors),
+        *conditions,
+    )
 
 
 def parity_figure(result: Derivation) -> Figure:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from calibrate.published.verification.plots import Plot
 from calibrate.published.verification.verify import Verified
-from strutfit.figures.style import COLOURS, literal, new_figure, one_panel, titled
+from strutfit.figures.style import COLOURS, literal, moduli, new_figure, one_panel, titled
 from strutfit.output.wrapping import wrapped
 
 _LEGEND = 36  # letters: the width of a panel
@@ -29,7 +29,10 @@ def paper_figure(paper: Verified) -> Figure:
     looks = dict(zip(labels, zip(cycle(COLOURS[:-1]), cycle("s^Dov")), strict=False))
     for axes, plot in zip(panels, paper.plots, strict=True):
         _draw(axes, plot, looks)
-    return titled(figure, paper.name, paper.citation.removesuffix("."))
+    factors = moduli(*paper.modulus_factors)
+    return titled(
+        figure, paper.name, paper.citation.removesuffix("."), factors and f"walls at {factors}"
+    )
 
 
 def _draw(axes: Axes, plot: Plot, looks: dict[str, tuple[str, str]]) -> None:
