@@ -1,6 +1,9 @@
 """The drawings and figures of docs/real-walls.md.
 
 python benchmarks/wall_parts.py [drawings] [answers] [ties] [times] [fits] [pushovers]
+
+`answers` prints each wall's stiffness, error and error estimate, beside the converged value of an
+independent finite-element model: `ANSWERS` in tests/helpers/real_walls.py.
 """
 
 import re
