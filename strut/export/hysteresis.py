@@ -10,6 +10,8 @@ and the shortening at the furthest point reached on the backbone, and k the elas
 No branch is steeper than k, so the strut cannot gain energy. The values are those of the infill
 struts of O'Reilly (2016; infill.tcl in Numerical-Modelling-of-GLD-RC-Frames), who credits them to
 Cavaleri et al. (2005), and who degrades neither the stiffness nor the strength with cycling.
+That file also lists an unloading stiffness that degrades (beta = 0.5), and does not use it. On a
+backbone that hardens steeply it would let the strut gain energy.
 
 Hysteretic holds three points, and HystereticSM neither eight nor a second one that is no higher
 than the first. But the law needs only the first point and the segment that d lies on. So segment i
