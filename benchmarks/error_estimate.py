@@ -1,6 +1,9 @@
 """Set the default stiffness and its error estimate against much finer solutions.
 
 `python benchmarks/error_estimate.py [samples|hard|solid|contact]`; all but the first take minutes.
+
+The samples' converged stiffnesses are from a separate program's graded meshes, refined until they
+moved by under 0.05 %.
 """
 
 import sys

@@ -5,6 +5,18 @@ python benchmarks/left_out.py infill-tests-more.csv
 The tests are the table's sound infills with a measured fm, and three of Alwashali et al. Every
 candidate is run on a coarse mesh. The best on the other programmes then predicts the one left out,
 at default settings. It takes about half an hour of one core.
+
+The programmes chose a friction of 0.5 (without Cavaleri, Mehrabi or Schwarz), 0.3 with Gs = 6
+(without Fiorato), or else 0.4. The inputs do not explain every test: Kakaletsis' weak infill
+(fm = 2.6) carried more than the strong one (15.2).
+
+These laws miss the aims even when fitted to all the tests, on coarse meshes. Their median errors:
+
+    bond between panel and frame              12.4 %; 5 beyond 25 %, drift off by a factor of 1.75
+    concrete that keeps 0.3 of its tension    11.4 %; 9 beyond 25 %
+    fv from the mortar's strength             14.2 %
+    a gain under biaxial compression          14.7 %
+    other constants for hollow units          14.6 to 15.9 %
 """
 
 import json

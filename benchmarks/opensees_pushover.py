@@ -1,6 +1,14 @@
 """Our pushover beside that of ASDConcrete3D in OpenSeesPy. Needs the `peers` extra.
 
 Run from the checkout: python benchmarks/opensees_pushover.py [WALL [TABLE.KEY=VALUE...]]
+
+ASDConcrete3D takes our uniaxial laws as tables, with the same stretched fracture energies. Two
+differences remain, and partly cancel. It damages an elastic stress that still holds Poisson's
+effect, so a wide crack unloads the strut beside it. Our cracks are nonlocal and soften the material
+beside them, while its cracks stay in one cell, and its cells lock slightly in bending.
+
+IMPL-EX can show false peaks. The manual quotes 400 steps; 200 are within 1 % of them, or 4 % at the
+first drop.
 """
 
 import sys

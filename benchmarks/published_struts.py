@@ -3,6 +3,9 @@
     python benchmarks/published_struts.py [gravity] [2025] [2024]
 
 The gravity table takes seconds. The others need a pushover of each wall, and take minutes.
+
+Our bars lie near the faces, where they also resist bending. Smeared evenly over each section they
+give stiffness widths 1 to 3 % less.
 """
 
 import sys

@@ -2,6 +2,10 @@
 
 Steps that adapt to the path would let the least change in a wall choose other steps, and so other
 cracks. These depend on the sway alone, and not on the target.
+
+With local softening and adaptive steps, `door-and-window` at whole moduli peaks at 160.1, 160.7 and
+154.0 kN for fm times 1, 1.001 and 1.002. Fixed steps alone make that 153.8, 153.8 and 153.9; a
+tolerance ten times tighter does not help.
 """
 
 from collections.abc import Iterator

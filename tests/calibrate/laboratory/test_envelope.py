@@ -1,4 +1,8 @@
-"""The envelope, peak and stiffness that went into a record come out of it."""
+"""The envelope, peak and stiffness that went into a record come out of it.
+
+A record that starts mid-cycle at a light load can look just like one whose gauges were not zeroed,
+and does not show what earlier cycles did to the wall. Most misses are of that kind of start.
+"""
 
 import numpy as np
 import pytest
