@@ -2,6 +2,8 @@
 
 In mm and MPa. A is the `gross_area` in plan with the tie columns, s the mean `compression` on it,
 fv the masonry's strength in diagonal compression, and H / L the `height_ratio`.
+
+E.070's strength was checked against public design scripts.
 """
 
 from math import sqrt

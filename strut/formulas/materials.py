@@ -1,4 +1,7 @@
-"""Moduli and strengths as the papers estimate them, in MPa."""
+"""Moduli and strengths as the papers estimate them, in MPa.
+
+IS 1893's were checked against public design scripts.
+"""
 
 from strut.formulas.equation import published
 from wallspec.wall.tables.masonry_units import prism_strength

@@ -1,4 +1,14 @@
-"""Strut widths for solid panels. Lengths are in mm, moduli in MPa and `theta` in radians."""
+"""Strut widths for solid panels. Lengths are in mm, moduli in MPa and `theta` in radians.
+
+A secondary check is against the paper after the semicolon in the source, or else the infill module
+of CAD2Sees. Hendry's width is checked against a worked design note. Bertoldi's constants and
+strengths, and its use of H, also match O'Reilly's OpenSees procedure
+(github.com/gerardjoreilly/Numerical-Modelling-of-GLD-RC-Frames).
+
+CAD2Sees writes lambda h for lambda H throughout, multiplies Decanini and Fantin's second term by H,
+and has lambda h in Papia's k. We use lambda H, the dimensionless form, and lambda*, as Asteris et
+al. print k. Masonry is taken as isotropic, so Em also serves along the diagonal.
+"""
 
 from math import cos, hypot, pi, radians, sin, tan
 

@@ -1,3 +1,4 @@
+import re
 from math import pi
 
 import pytest
@@ -136,12 +137,24 @@ def test_every_equation_gives_its_table(name):
         assert EQUATIONS[name].as_printed(*arguments) == pytest.approx(expected, rel=3e-5)
 
 
+def documented_equations(page):
+    """Each name's equation and check mark: the mark beside it, or that of the text above."""
+    found, above = {}, None
+    for line in page.split("\n"):
+        mark = next(iter(re.findall(r"\(([OSIN])\)", line)), None)
+        if entry := re.match(r"[|-] `(\w+)`(?::| \|) `([^`]+ = [^`]+)`", line):
+            found[entry[1]] = entry[2], mark or above
+        elif mark or line.startswith("#"):
+            above = mark
+    return found
+
+
 def test_the_docs_list_every_equation_as_the_code_has_it():
     page = (ROOT / "docs" / "equations.md").read_text(encoding="utf-8")
     marks = {"original": "O", "secondary": "S", "implementation": "I", "none": "N"}
+    documented = documented_equations(page)
     for name, equation in EQUATIONS.items():
-        row = next(line for line in page.split("\n") if line.startswith(f"| `{name}` | `"))
-        assert equation.text in row and row.endswith(f"| {marks[equation.checked]} |")
+        assert documented[name] == (equation.text, marks[equation.checked])
         assert set(equation.ranges) <= set(equation.arguments)
     assert all(f"`{name}`" in page for name in formula_names())
 
