@@ -2,6 +2,14 @@
 
 Run from the checkout, on Linux or macOS: python benchmarks/speed.py [ROW...]
 Rows: elastic, fit, pushover, release, line, curve, growth, sweep, size, startup; by default all.
+
+Times are by the clock, without compiling. Short cases run in turn, and their medians are compared.
+A sweep's time includes starting its workers and writing its rows; on Linux it is pinned to one
+core, then two. The `line` row leaves out the fits of the building's own wall types.
+
+By cProfile, an elastic solution is 30 % factorising, 20 % meshing, 15 % element matrices, and 10 %
+each numbering and loads. An elastic fit is 65 % its reference. A line with contact is 46 % Newton's
+steps and 34 % condensing. `fit --json` is nearly all imports.
 """
 
 import os
