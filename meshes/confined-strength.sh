@@ -8,7 +8,7 @@ fit() {
   strutfit derive "$out/results.csv" --holdout-where "case>1200" --out "$out/$1" --y "$@"
 }
 
-# gives 2.374 1.879 6.49 9.826 13.5 4.237 9.469 1.972 1.42 0.3231 0.1172 2.498 3.73 0.394 0.9226
+# gives 2.353 1.752 6.501 9.674 13.98 4.261 11.36 1.865 1.509 0.2885 0.122 2.511 4.044 0.4395 0.5895
 fit stiffness_ratio --errors relative \
   --x m=modulus_factor r=aspect_ratio u=opening_width_ratio v=opening_height_ratio \
       e=opening_offset y=opening_rise "A={confinement!=none}" \
@@ -20,7 +20,7 @@ fit stiffness_ratio --errors relative \
           O = (c5*u*v/N^1.5 + c6*v^3/((1 + c7*t)*N^2.5))*exp(c8*y - c9*e^2 - c10*A*u - c11*B - c12*qb);
           N = r*(1 - u) + c13*q + c14*t*(1 + c15*X)"
 
-# gives 3.707 0.3103 0.1219 0.1615 0.6316 0.4865 0.6248 0.9276 10.97 2.008 0.3762 1.866 0.4782 4.616 1.199 1.249 3.787 1.221 5.473 0.2337
+# gives 3.7 0.2753 0.1307 0.155 0.6496 0.2938 0.4975 0.948 8.696 1.987 0.4701 1.75 0.6251 3.632 0.977 1.363 3.739 1.451 4.47 0.2738
 fit peak_ratio --errors relative --as-strut \
   --x m=modulus_factor r=aspect_ratio a=column_depth_ratio u=opening_width_ratio \
       v=opening_height_ratio e=opening_offset y=opening_rise "R={jamb_ratio>0}" \
@@ -40,19 +40,19 @@ fit peak_ratio --errors relative --as-strut \
   --start c1=4 --start c3=0.1 --start c4=0.2 --start c10=2 --start c17=4 --start c19=5 --start c20=0.2
 
 # The rest shape the curve of the cracked wall, so they leave out walls that peak as they crack.
-# gives 0.4963 1.344 0.687 0.4247
+# gives 0.5358 0.996 0.6561 0.3904
 fit drift_at_peak_percent --errors relative --where "ductility_at_peak>3" \
   --x m=modulus_factor r=aspect_ratio a=column_depth_ratio u=opening_width_ratio \
       v=opening_height_ratio \
   --form "min(3.5, c1*exp(c2*u*v)/(m^c3*(r*(1 - u) + a)^c4))"
 
-# gives 0.7076 1.123
+# gives 0.7067 1.118
 fit cracking_ratio --where "ductility_at_peak>3" --x u=opening_width_ratio --form "c1*exp(-c2*u)"
 
-# gives 0.6974 0.06209
+# gives 0.6829 0.07021
 fit rising_ratio --where "ductility_at_peak>3" --x s=shear_strength_ratio --form "c1/s^c2"
 
-# gives 0.389 1.299 1.625 0.2631
+# gives 0.4098 0.5772 1.876 0.2542
 fit falling_ratio --where "ductility_at_peak>3" \
   --x s=shear_strength_ratio "wj=tie_yield_ratio*jamb_ratio" pb=beam_load_ratio \
   --form "c1*exp(c2*wj - c3*pb)/s^c4"

@@ -12,8 +12,8 @@ RANGES: dict[str, Limits] = {
     "fm": (2, 12),
     "shear_strength_ratio": (0.021, 0.3),
     "modulus_strength_ratio": (400, 900),
-    "column_depth_ratio": (0.065, 0.18),
-    "column_axial_ratio": (0.33, 15),
+    "column_depth_ratio": (0.064, 0.18),
+    "column_axial_ratio": (0.33, 20),
     "column_yield_ratio": (0.018, 1.4),
     "column_moment_ratio": (0.00092, 0.071),
     "beam_moment_ratio": (0.00099, 0.064),
@@ -25,12 +25,12 @@ OPENING_RANGES: dict[str, Limits] = {
     "opening_percent": (3, 32),
     "opening_width_ratio": (0.087, 0.79),
     "opening_height_ratio": (0.21, 0.88),
-    "opening_offset": (-0.31, 0.31),
+    "opening_offset": (-0.32, 0.32),
     "opening_rise": (-0.21, 0.17),
 }
 TIE_RANGES: dict[str, Limits] = {
     "tie_yield_ratio": (0.0048, 0.13),
-    "tie_axial_ratio": (0.087, 1.6),
+    "tie_axial_ratio": (0.087, 2.4),
 }
 
 
