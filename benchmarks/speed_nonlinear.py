@@ -1,10 +1,6 @@
 """The pushovers and contact that speed.py times.
 
 `pushed` and `line` also run on release 0.1, so they use only what it had.
-
-A pushover's floor is its steps times one factorisation and one pass of the material laws. The
-window wall takes 2.9 times its floor at 0.1 E and 5.6 at whole moduli. The infill with a door takes
-12, with 16 passes and 6.7 factorisations a step.
 """
 
 from functools import partial
