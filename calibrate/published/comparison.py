@@ -109,8 +109,7 @@ def formulas(wall: Wall, fit: Fit | None = None) -> Comparison:
     found = [published_width(wall, name) for name in formula_names(wall)]
     rows = tuple(_compared(wall, each) for each in found if each.width)
     if outside := [row.formula.name for row in rows if not row.formula.in_range]:
-        named = ", ".join(outside) if len(outside) <= 5 else f"{len(outside)} formulas, as marked"
-        warnings.append(f"This wall is outside the range of {named}.")
+        warnings.append(f"This wall is outside the range of {', '.join(outside)}.")
     warnings += [text for row in rows if row.formula.in_range for text in row.formula.warnings]
     require_positive(stiffness=[row.stiffness for row in rows])
     no_answer = tuple(each for each in found if not each.width)

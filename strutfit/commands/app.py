@@ -11,7 +11,7 @@ def app(
     port: Annotated[int | None, Option("On 127.0.0.1; a free one by default.", "N")] = None,
     no_browser: Annotated[bool, Option("Only print the address.")] = False,
 ) -> None:
-    """Open a page where you draw the wall, and its stresses and strut follow."""
+    """Open a page to draw the wall, with its stresses and strut live."""
     import threading
     import webbrowser
 

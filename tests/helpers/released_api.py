@@ -46,6 +46,14 @@ RUNS = [
     "widths infill.toml --stiffness 80 --peak 300 --out out",
     f"specimens specimens.csv {COARSE} --set fem.drift_percent=0.3 --jobs 1 --out out",
     "building confined-building.toml --set building.storeys=2 --line X1 --pushover --out out",
+    "new paper --out out",
+    f"fit window-reinforced.toml {COARSE} --set strut.match=curve --set openings.0.left=300 "
+    "--units tf --out out",
+    "fit 0.2/parts-infill.toml",
+    "formulas window-reinforced.toml --set openings.0.left=300",
+    "derive 0.2/results/results.csv --y peak_ratio --x opening_percent --as-strut "
+    "--holdout-where case=4 --out out",
+    "report 0.2/building.toml --out out",
 ]
 
 
@@ -53,6 +61,7 @@ def lay_out_inputs(folder):
     shutil.copytree(ROOT / "meshes", folder, dirs_exist_ok=True)
     shutil.copytree(ROOT / "tests/stored/0.1", folder, dirs_exist_ok=True)
     (folder / "results").rename(folder / "swept")
+    shutil.copytree(ROOT / "tests/stored/0.2", folder / "0.2")
     shutil.copy(next((ROOT / "tests").rglob("specimens.csv")), folder)
     points = "".join(f"{x},{4 * x - 0.04 * x * x}\n" for x in range(40))
     (folder / "test.csv").write_text(f"Displacement (mm),Load (kN)\n{points}")

@@ -36,8 +36,11 @@ def test_commands_keep_their_flags(command, released):
     assert set(released) <= flags(command)
 
 
-@pytest.mark.parametrize(("line", "released"), promised("runs"))
-def test_commands_keep_their_json_keys_files_and_columns(line, released, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "line", sorted({line for api in RELEASES.values() for line in api["runs"]})
+)
+def test_commands_keep_their_json_keys_files_and_columns(line, tmp_path, monkeypatch):
     lay_out_inputs(tmp_path)
     monkeypatch.chdir(tmp_path)
-    assert paths(released) - paths(outputs(line)) == set()
+    released = [paths(api["runs"][line]) for api in RELEASES.values() if line in api["runs"]]
+    assert set().union(*released) - paths(outputs(line)) == set()

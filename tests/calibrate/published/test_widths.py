@@ -14,7 +14,11 @@ def test_formulas_gives_each_width_and_its_error(run, tmp_path):
     ran = run("formulas", SAMPLES / "band-20.toml", "--json", "--out", tmp_path)
     rows = {row["name"]: row for row in ran.json["formulas"]}
     assert ran.code == 0 and all(row["width_mm"] > 0 for row in rows.values())
-    assert [each["name"] for each in ran.json["no_answer"]] == ["budiwati-2025"]
+    assert [each["name"] for each in ran.json["no_answer"]] == [
+        "budiwati-2025",
+        "strutfit-confined",  # it has no bars
+        "strutfit-infill",
+    ]
     assert ran.json["fitted"]["stiffness_width_mm"] == pytest.approx(138.8, rel=0.01)
     holmes = rows["holmes"]
     held = fit(sample("band-20", {"strut.width": holmes["width_mm"], "strut.axial_factor": 1}))
