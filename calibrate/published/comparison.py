@@ -9,6 +9,7 @@ from calibrate.fitting.searches.stiffness import match_stiffness, stiffness_reac
 from calibrate.fitting.targets import settled_reference
 from fem.analysis.reference import Reference
 from strut.formulas import PublishedWidth, formula_names, published_width
+from strut.formulas.derived.ratios import LAST_DRIFT
 from strut.models.bay import bay_of
 from strut.models.wall_frame import (
     describe_frame,
@@ -110,7 +111,8 @@ def formulas(wall: Wall, fit: Fit | None = None) -> Comparison:
     rows = tuple(_compared(wall, each) for each in found if each.width)
     if outside := [row.formula.name for row in rows if not row.formula.in_range]:
         warnings.append(f"This wall is outside the range of {', '.join(outside)}.")
-    warnings += [text for row in rows if row.formula.in_range for text in row.formula.warnings]
+    pushes = (one for row in rows for one in (row, row.reverse) if one)
+    warnings += dict.fromkeys(text for one in pushes for text in one.formula.strut_warnings)
     require_positive(stiffness=[row.stiffness for row in rows])
     no_answer = tuple(each for each in found if not each.width)
     load = reference.response.stiffness_load
@@ -123,7 +125,9 @@ def _compared(wall: Wall, formula: PublishedWidth, both_ways: bool = True) -> Co
     row = Compared(formula, frame_stiffness(bay, strut))
     if formula.hinged:
         with suppress(NoAnswerError):  # its width and stiffness still stand
-            row = replace(row, curve=frame_curve(bay, strut, wall.fem.drift_percent))
+            row = replace(
+                row, curve=frame_curve(bay, strut, max(wall.fem.drift_percent, LAST_DRIFT))
+            )
     if formula.hinged and both_ways and not wall.symmetric:
         back = published_width(wall.opposite, formula.name)
         row = replace(row, reverse=_compared(wall.opposite, back, False) if back.width else None)

@@ -52,13 +52,15 @@ class PublishedWidth:
     @property
     def warnings(self) -> tuple[str, ...]:
         limits = f"{self.name} is used outside its range: {' '.join(self.range_warnings)}"
+        return (limits,) * bool(self.range_warnings) + self.strut_warnings
+
+    @property
+    def strut_warnings(self) -> tuple[str, ...]:
         late = (
             f"{self.name}: the bare frame is nearly as stiff as the wall, so the strut is too soft "
             "to bring the frame to the wall's peak in time. Raise fem.modulus_factor."
         )
-        return (limits,) * bool(self.range_warnings) + (late,) * bool(
-            self.hinged and self.hinged.too_soft
-        )
+        return (late,) * bool(self.hinged and self.hinged.too_soft)
 
     def require_width(self) -> float:
         if self.width is None:

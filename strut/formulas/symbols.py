@@ -44,6 +44,7 @@ def wall_symbols(wall: Wall) -> dict[str, float]:
         "fm": masonry.fm,
         "Em": masonry.E,
         "nu": masonry.nu,
+        "frame_strength_factor": wall.strut.frame_strength_factor,
         "strut_strength": wall.strut.strength or masonry.fm,
         "opening_percent": wall.opening_percent,
         "opening_length_percent": 100 * _open_length(wall) / wall.panel.width,

@@ -150,7 +150,11 @@ figures = drawn(plots)
 def files(result: Comparison) -> Files:
     rows = [row | {"doubts": " ".join(row["doubts"])} for row in to_json(result)["formulas"]]
     for row in rows:
-        del row["curve"], row["reverse"]
-        row["backbone"] = row["backbone"] and json.dumps(row["backbone"])
+        back = row.pop("reverse") or {}
+        kept = "width_mm", "axial_factor", "peak_kN", "backbone"
+        row |= {f"reverse_{name}": back.get(name) for name in kept}
+        for name in ("backbone", "reverse_backbone"):
+            row[name] = row[name] and json.dumps(row[name])
+        del row["curve"]
     yield "formulas.csv", records_csv(rows)
     yield from figures(result)

@@ -173,7 +173,9 @@ def peaks_listing(summary: Stresses, brief: bool = False) -> Listing:
             if not (brief and is_solid(material) and name in ("S11", "S22")):
                 sizes = STRESS.number(peak.value), STRESS.number(peak.raw)
                 where = f"{peak.place} ({LENGTH.fixed(peak.x)}, {LENGTH.fixed(peak.y)})"
-                rows.append((named, name, *sizes, f"{peak.ratio:.2f} {peak.strength_name}", where))
+                rows.append(
+                    (named, name, *sizes, f"{peak.ratio:.2f} x {peak.strength_name}", where)
+                )
                 named = ""
     header = "Material", "", "Averaged", "Raw", "Ratio", LENGTH.heading("Where")
     length = LENGTH.given(summary.averaging_length)

@@ -8,6 +8,7 @@ from strut.formulas.equation import Limits
 # What the study covers: in all its walls, in those with an opening, and in those with jambs.
 RANGES: dict[str, Limits] = {
     "modulus_factor": (0.1, 1),
+    "height": (2650, 3400),
     "aspect_ratio": (0.58, 2.3),
     "fm": (2, 10),
     "shear_strength_ratio": (0.025, 0.3),

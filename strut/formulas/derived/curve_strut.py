@@ -74,7 +74,8 @@ def curve_strut(curve: WallCurve, symbols: Mapping[str, float]) -> CurveStrut:
     own = 1 / added - stretch / area_factor
 
     column, beam = symbols["column_moment_ratio"], symbols["beam_moment_ratio"]
-    mechanism = 2 * (column + min(column, beam)) * force
+    strength_factor = symbols["frame_strength_factor"]
+    mechanism = 2 * (column + min(column, beam)) * force * strength_factor
     hinge = _hinge(curve, bare, mechanism, height)
     thrust = max(each for _, each in hinge)
     backbone = tuple(((each + flow / own) / thrust, each / thrust) for flow, each in hinge)
@@ -86,7 +87,7 @@ def curve_strut(curve: WallCurve, symbols: Mapping[str, float]) -> CurveStrut:
     pull = (curve.peak / force * height / span - gravity) / symbols["column_yield_ratio"]
     sway, peak = max(curve.corners, key=lambda corner: corner[1])
     too_soft = added * sway + _frame_load(sway, bare, mechanism, height) < 0.95 * peak
-    factors = area_factor, max(pull, 1.0)
+    factors = area_factor, max(pull / strength_factor, 1.0)
     return CurveStrut(curve, width, stiffness_width / width, backbone, *factors, too_soft)
 
 
@@ -101,12 +102,21 @@ def _hinge(
     """The sway that the strut's hinge has taken up at each corner, and the strut's thrust there."""
     sways, loads = np.transpose(curve.corners)
     added, yields = curve.stiffness - bare, mechanism / bare
-    hinge = [(0.0, added * float(sways[0]))]
+    later = []
     for sway in sorted({*sways[1:].tolist(), *[yields] * bool(sways[0] < yields < sways[-1])}):
         frame = _frame_load(sway, bare, mechanism, height)
         thrust = max(float(np.interp(sway, sways, loads)) - frame, 0.0)
+        later.append((sway - thrust / added, thrust, sway))
+    hinge = [(0.0, added * float(sways[0]))]
+    top = max(later, key=lambda corner: corner[1], default=(0.0, 0.0, 0.0))
+    rises = top[1] > hinge[0][1]
+    for flow, thrust, sway in later:
+        # A hinge cannot flow back, so no earlier corner may stand in the way of the strongest.
+        if rises and sway < top[2] and (flow >= top[0] or not thrust):
+            continue
         last_flow, last_thrust = hinge[-1]
-        flow = max(sway - thrust / added, last_flow + (last_thrust - thrust) / (_STEEPEST * added))
-        if flow > last_flow + 1e-3 * sway:  # else it lies on the elastic line, or above it
-            hinge.append((flow, thrust))
+        flow = max(flow, last_flow + (last_thrust - thrust) / (_STEEPEST * added))
+        least = last_flow + 1e-3 * sway
+        if flow > least or (rises and sway == top[2]):
+            hinge.append((max(flow, least), thrust))
     return hinge

@@ -135,6 +135,12 @@ def study_warnings(
     given = wall.written.masonry.model_fields_set if wall.written.masonry else set()
     if own := sorted(given & {"friction", "Gt", "Gc", "Gs"}):
         yield f"made for the default masonry.{' and '.join(own)}."
+    if wall.system == "infilled" and not wall.contact:
+        yield "made for a panel that can part from its frame."
+    elif wall.contact and (
+        own := sorted(wall.contact.model_dump(exclude_defaults=True).keys() - {"kind"})
+    ):
+        yield f"made for the default interface.{' and '.join(own)}."
     if not all(column.stirrups for column in wall.column_pair):
         yield "made for columns with stirrups."
     if wall.openings:

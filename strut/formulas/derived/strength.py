@@ -25,6 +25,8 @@ class StrengthFormula:
 
     def strut(self, symbols: Mapping[str, float]) -> CurveStrut:
         """Far outside its range, a formula may have no value."""
+        if not symbols["column_moment_ratio"]:
+            raise NoAnswerError("gravity alone crushes the columns. Check the loads, in kN.")
         try:
             corners = self.corners(Ratios.of(symbols))
         except (ArithmeticError, ValueError):

@@ -1,7 +1,7 @@
 // New, Open, Save and Download. Files pass through the browser: the server touches no folder.
 
 import { byId, el } from "./dom.js";
-import { notify } from "./notices.js";
+import { dismiss, notify } from "./notices.js";
 import { unpacked } from "./numbers.js";
 import * as server from "./server.js";
 
@@ -14,6 +14,7 @@ function offer(name, content) {
 }
 
 export function load(draft, opened) {
+  dismiss(); // any notice was about the file before
   if (opened.notes?.length) notify(opened.notes);
   return draft.load(opened);
 }

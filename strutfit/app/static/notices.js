@@ -4,6 +4,10 @@ import { byId, el, fill } from "./dom.js";
 
 let passing = null;
 
+export function dismiss() {
+  passing?.remove();
+}
+
 // A notice with a `cancel` belongs to running work, and stays until that removes it.
 export function notify(texts, { fault = false, cancel = null } = {}) {
   const body = el("div");
@@ -16,7 +20,7 @@ export function notify(texts, { fault = false, cancel = null } = {}) {
       [lines].flat().map((line) => el("p", {}, line)),
     );
   node.update(texts);
-  passing?.remove();
+  dismiss();
   if (!cancel) passing = node;
   byId("notices").append(node);
   return node;

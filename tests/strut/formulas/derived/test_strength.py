@@ -100,6 +100,7 @@ def test_any_wall_gets_a_backbone_that_a_wall_file_takes_or_a_reason(kind):
         ({"columns.stirrups": None}, "stirrups"),
         ({"openings.0.height": 300}, "opening_height_ratio"),
         ({"openings.0.confinement": "ring", "ties": {"depth": 100, "width": 100}}, "tie_yield"),
+        ({"wall.span": 6000, "wall.height": 6000}, "height is 6000"),
         ({"wall.system": "infilled"}, "confined masonry"),
     ],
 )
@@ -108,6 +109,53 @@ def test_it_warns_outside_its_study(change, said):
     assert published_width(sample("window-reinforced", plain), "strutfit-confined").in_range
     found = published_width(sample("window-reinforced", plain | change), "strutfit-confined")
     assert said in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"kind": "bonded"},
+        {"friction": 0.2},
+        {"normal_stiffness": 1},
+        {"stiffness_load": 20},
+        {"stiffness_drift_percent": 0.5},
+        {"anchored_ties": True},
+    ],
+)
+def test_an_infill_is_in_range_only_with_the_default_interface(change):
+    usual = sample("infill", {"interface": {"kind": "contact", "friction": 0.7}})
+    assert published_width(usual, "strutfit-infill").in_range
+    assert not published_width(sample("infill", {"interface": change}), "strutfit-infill").in_range
+
+
+def test_a_wall_barely_stiffer_than_its_frame_keeps_its_peak_or_is_warned_of():
+    window = {"openings": [{"kind": "window", "width": 1400, "height": 1200}]}
+    reached = 0
+    for factor in np.geomspace(0.1, 0.4, 40):
+        wall = sample("infill", window | {"fem.modulus_factor": float(factor)})
+        found = published_width(wall, "strutfit-infill")
+        if found.hinged and not found.strut_warnings:
+            peak = frame_curve(*published_bay(wall, found), 3.5)[:, 1].max()
+            assert 1000 * peak == pytest.approx(found.hinged.curve.peak, rel=0.08)
+            assert min(force for _, force in found.hinged.backbone) > 0
+            reached += 1
+    assert reached > 20
+
+
+@pytest.mark.parametrize(
+    "change", [{"fem.drift_percent": 0.1}, {"strut.frame_strength_factor": 1.5}]
+)
+def test_the_peak_is_the_walls_whatever_the_target_or_the_frames_strength(change):
+    plain, changed = (
+        {row.formula.name: row.peak for row in strutfit.formulas(wall).rows}["strutfit-confined"]
+        for wall in (sample("window-reinforced"), sample("window-reinforced", change))
+    )
+    assert changed == pytest.approx(plain, rel=0.03)
+
+
+def test_it_names_a_crushed_column():
+    wall = sample("window-reinforced", {"load.on_columns": 900})
+    assert "crushes the columns" in published_width(wall, "strutfit-confined").reason
 
 
 def test_it_needs_bars():
