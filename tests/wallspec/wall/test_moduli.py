@@ -7,6 +7,7 @@ import shutil
 import pytest
 from support import SAMPLES, sample
 
+from calibrate.fitting.fit import fit
 from fem.analysis.pushover import pushover
 from wallspec.building.reading import make_building, read_building
 from wallspec.core.errors import InputError
@@ -123,3 +124,9 @@ def test_a_pushover_is_that_of_the_plain_number():
     tied = sample("infill", TIED | short)
     plain = change_wall(tied, {"masonry.E": 2200, "concrete.E": 25000})
     assert pushover(tied).curve == pytest.approx(pushover(plain).curve)
+
+
+def test_a_fit_of_such_a_wall_survives_a_pickle():
+    found = fit(sample("window", TIED))
+    again = pickle.loads(pickle.dumps(found))
+    assert again.strut == found.strut and again.wall.document()["masonry"]["E"] == "550 fm"
