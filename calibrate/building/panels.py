@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from scipy.optimize import brentq
 
-from calibrate.building.shared_columns import RIGID_FLOOR, with_shared_columns
+from calibrate.building.shared_columns import RIGID_FLOOR, rescaled_backbone, with_shared_columns
 from strut.building.columns import PanelColumns
 from strut.building.frames import LineStruts, PanelStrut
 from strut.formulas import published_width
@@ -20,7 +20,6 @@ from wallspec.building.building import Building, Line
 from wallspec.building.panels import about
 from wallspec.core.errors import NoAnswerError, in_file
 from wallspec.core.progress import Progress, part_of
-from wallspec.wall.tables.strut_options import Points
 from wallspec.wall.wall import Wall
 
 if TYPE_CHECKING:
@@ -130,7 +129,7 @@ def _formula_struts(wall: Wall, formula: str) -> tuple[list[PanelStrut], tuple[s
     for pushed, given in both.items():
         bay, own = published_bay(pushed, given)
         fraction = _under_a_floor(bay, own.width * own.axial_factor)
-        backbone = wall.strut.given_backbone or _softer(own.backbone, fraction)
+        backbone = wall.strut.given_backbone or rescaled_backbone(own.backbone, fraction)
         strut = PanelStrut(own.width, fraction * own.axial_factor, backbone, source=given.name)
         struts.append(replace(strut, column_area_factor=bay.column_area_factor, factored=True))
     warnings = [text for given in both.values() for text in given.warnings]
@@ -139,18 +138,13 @@ def _formula_struts(wall: Wall, formula: str) -> tuple[list[PanelStrut], tuple[s
     return list(dict.fromkeys(struts)), tuple(dict.fromkeys(warnings))
 
 
-def _softer(backbone: Points, fraction: float) -> Points:
-    """A softer strut has a longer unit of shortening, and its hinge must take up the same mm."""
-    return tuple((y + fraction * (x - y), y) for x, y in backbone)
-
-
 def _panel_strut(fitted: "Fit") -> PanelStrut:
     found, options = fitted.strut, fitted.wall.strut
     fraction = _under_a_floor(fitted.bay, found.stiffness_width)
     sizes = found.width, fraction * found.axial_factor
     if options.axial_factor and not options.hinged:  # the factor is given, so the width changes
         sizes = fraction * found.width, options.axial_factor
-    backbone = _softer(found.backbone or (), fraction) or options.backbone
+    backbone = rescaled_backbone(found.backbone or (), fraction) or options.backbone
     lines, columns = fitted.properties.lines, _columns(fitted)
     return PanelStrut(*sizes, backbone, lines=lines, source="fit", columns=columns, factored=True)
 

@@ -10,11 +10,17 @@ from strut.frame.elastic import lateral_stiffness
 from strut.frame.plane_frame import Frame
 from strut.models.bay import StrutBay
 from strut.models.bay_frame import bay_frame
+from wallspec.wall.tables.strut_options import Points
 
 # On the area of a beam under a rigid floor.
 RIGID_FLOOR = 1e5
 
 _MOST_STIFFENING = 100.0
+
+
+def rescaled_backbone(backbone: Points, times: float) -> Points:
+    """For a strut this many times as stiff, whose hinge must take up the same mm as before."""
+    return tuple((y + times * (x - y), y) for x, y in backbone)
 
 
 @lru_cache(maxsize=256)
@@ -49,7 +55,5 @@ def with_shared_columns(
         times = float(brentq(excess, 1.0, times, rtol=1e-7))
     if bay.options.axial_factor and not bay.options.hinged:  # the factor is given, so it stays
         return replace(strut, width=times * strut.width)
-    # Its hinge takes up the same mm, in a shorter unit of shortening.
-    backbone = tuple((y + times * (x - y), y) for x, y in strut.backbone)
-    hinge = backbone if bay.options.hinged else strut.backbone
+    hinge = rescaled_backbone(strut.backbone, times) if bay.options.hinged else strut.backbone
     return replace(strut, axial_factor=times * strut.axial_factor, backbone=hinge)

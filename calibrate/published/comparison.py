@@ -14,8 +14,8 @@ from strut.models.bay import bay_of
 from strut.models.wall_frame import (
     describe_frame,
     frame_curve,
-    frame_stiffness,
     published_bay,
+    published_stiffness,
     undivided,
 )
 from wallspec.core.arguments import check_arguments
@@ -121,14 +121,13 @@ def formulas(wall: Wall, fit: Fit | None = None) -> Comparison:
 
 
 def _compared(wall: Wall, formula: PublishedWidth, both_ways: bool = True) -> Compared:
-    bay, strut = published_bay(wall, formula)
-    row = Compared(formula, frame_stiffness(bay, strut))
-    if formula.hinged:
-        with suppress(NoAnswerError):  # its width and stiffness still stand
-            row = replace(
-                row, curve=frame_curve(bay, strut, max(wall.fem.drift_percent, LAST_DRIFT))
-            )
-    if formula.hinged and both_ways and not wall.symmetric:
+    row = Compared(formula, published_stiffness(wall, formula))
+    if not formula.hinged:
+        return row
+    with suppress(NoAnswerError):  # its width and stiffness still stand
+        drift = max(wall.fem.drift_percent, LAST_DRIFT)
+        row = replace(row, curve=frame_curve(*published_bay(wall, formula), drift))
+    if both_ways and not wall.symmetric:
         back = published_width(wall.opposite, formula.name)
         row = replace(row, reverse=_compared(wall.opposite, back, False) if back.width else None)
     return row

@@ -166,6 +166,7 @@ def derive(
             for name in dict.fromkeys(name for each in forms for name in each.coefficients)
             if name in source.names
         ]
+        source = source.only(whole.tolist())
         data, names = data.only(whole), np.array([label or "" for label in labels])[whole]
         if len(set(names)) > MOST_GROUPS:
             raise InputError(
@@ -179,10 +180,10 @@ def derive(
                     f"leave out {arg('errors')}: {arg('as_strut')} fits the error in the frame's "
                     "stiffness or peak."
                 )
-            walls = swept_walls(source.only(whole.tolist()), data.y.source)
+            walls = swept_walls(source, data.y.source)
             data = replace(data, scale=np.array([wall.sensitivity for wall in walls]))
         if holdout_where:
-            test_rows = left_out_rows(source.only(whole.tolist()), holdout_where, names.tolist())
+            test_rows = left_out_rows(source, holdout_where, names.tolist())
         else:
             test_rows = _test_rows(names.tolist(), holdout_percent, seed)
         fitting = _Fitting(
@@ -224,7 +225,7 @@ def derive(
         predicted,
         test_rows,
         tuple(struts),
-        *_origin(source.only(whole.tolist())),
+        *_origin(source),
     )
 
 

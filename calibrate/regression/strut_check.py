@@ -9,6 +9,7 @@ import numpy as np
 from calibrate.regression.strut_score import StrutScore
 from calibrate.regression.swept_walls import STIFFNESS_COLUMNS, Errors, SweptWall
 from strut.formulas import formula_names, published_width
+from strut.formulas.derived.strength import STRENGTH_FORMULAS
 from strut.models.wall_frame import published_bay, wall_stiffness
 from wallspec.wall.reading import change_wall
 from wallspec.wall.wall import Wall
@@ -54,7 +55,7 @@ def _published(walls: Sequence[SweptWall]) -> Iterator[StrutScore]:
     infilled = [change_wall(each.wall, {"wall.system": "infilled"}) for each in walls]
     for name in formula_names():
         found, note = errors(name, [each.wall for each in walls]), ""
-        if not found and name != "strutfit-infill":  # confined walls have their own
+        if not found and name not in STRENGTH_FORMULAS:  # each system has its own
             found = errors(name, infilled)
             note = "made for infilled frames"
         yield _score(name, found, note if found else "no wall is in its range")

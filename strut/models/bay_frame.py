@@ -7,11 +7,13 @@ from itertools import pairwise
 from strut.frame.division import with_shared_stretch
 from strut.frame.elastic import lateral_stiffness, solve_frame
 from strut.frame.plane_frame import Frame, Joint, JointLoad, Member
+from strut.frame.pushover import FramePushover, push_frame
 from strut.models.bay import StrutBay, StrutProperties
 from strut.models.bracing import braced
 from strut.models.diagonal import GROSS, SectionFactors, StrutModel
 from strut.models.hinges import hinged_member
 from strut.models.registry import strut_model
+from wallspec.core.errors import NoAnswerError
 from wallspec.wall.tables.materials import Concrete, Steel
 from wallspec.wall.tables.sections import Section
 
@@ -157,6 +159,25 @@ def hinged_bay_frame(bay: StrutBay, strut: StrutProperties, strength_factor: flo
         tension = tuple((flow, credit * strength) for flow, strength in hinged.tension)
         members.append(replace(hinged, tension=tension))
     return with_shared_stretch(replace(frame, members=tuple(members)))
+
+
+def push_bay(
+    bay: StrutBay,
+    strut: StrutProperties,
+    drift_percent: float,
+    strength_factor: float | None = None,
+) -> tuple[Frame, FramePushover, float]:
+    """The hinged frame, its pushover, and the peak in kN that it must have reached."""
+    frame = hinged_bay_frame(bay, strut, strength_factor or bay.options.frame_strength_factor)
+    pushed = push_frame(frame, drift_percent / 100 * bay.height)
+    if pushed.stopped == "interrupted":
+        raise KeyboardInterrupt
+    if pushed.peak is None:
+        raise NoAnswerError(
+            f"the strut frame's pushover did not converge before its peak, with a width of "
+            f"{strut.width:.4g} mm."
+        )
+    return frame, pushed, pushed.peak
 
 
 def column_shears(frame: Frame, lateral: float) -> list[float]:

@@ -8,7 +8,6 @@ from strut.formulas.derived.curve_strut import CurveStrut
 from strut.formulas.moments import plastic_moment
 from strut.frame.elastic import lateral_stiffness
 from strut.frame.plane_frame import Diagonal, Frame
-from strut.frame.pushover import push_frame
 from strut.models.bay import StrutBay, StrutProperties, bay_of
 from strut.models.bay_frame import (
     BEAM,
@@ -16,7 +15,7 @@ from strut.models.bay_frame import (
     RIGHT_COLUMN,
     bay_frame,
     bay_stiffness,
-    hinged_bay_frame,
+    push_bay,
     uprights,
 )
 from strut.models.registry import strut_model
@@ -85,13 +84,7 @@ def published_stiffness(wall: Wall, formula: PublishedWidth) -> float:
 
 def frame_curve(bay: StrutBay, strut: StrutProperties, drift_percent: float) -> Floats:
     """(points, 2) in mm and kN: the hinged frame's pushover."""
-    frame = hinged_bay_frame(bay, strut, bay.options.frame_strength_factor)
-    pushed = push_frame(frame, drift_percent / 100 * bay.height)
-    if pushed.stopped == "interrupted":
-        raise KeyboardInterrupt
-    if pushed.peak is None:
-        raise NoAnswerError("the strut frame's pushover did not converge before its peak.")
-    return pushed.curve
+    return push_bay(bay, strut, drift_percent)[1].curve
 
 
 def describe_strut(frame: Frame, strut: Diagonal) -> str:

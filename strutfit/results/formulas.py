@@ -9,8 +9,6 @@ from strutfit.output.files import Files, Json, Plots, drawn, records_csv
 from strutfit.output.listing import Listing
 from strutfit.output.units import FORCE, LENGTH, STIFFNESS, restated
 
-_OWN = {"confined": "strutfit-confined", "infilled": "strutfit-infill"}
-
 
 def _target(target: Target) -> dict[str, float | None]:
     return {
@@ -68,7 +66,7 @@ def to_json(result: Comparison) -> Json:
 def listings(result: Comparison) -> Iterator[Listing]:
     yield _answer(result)
     for row in result.rows:
-        if row.formula.name == _OWN.get(result.wall.system):
+        if row.formula.hinged:
             yield _with_strength(row)
     yield _every_formula(result)
 

@@ -32,10 +32,14 @@ _SLIPS = (
 )
 
 
+def plain_text(text: str) -> str:
+    """Text pasted from a web page or a word processor brings no-break spaces and minus signs."""
+    return text.replace("\u00a0", " ").replace("\u2212", "-")
+
+
 def read_document(path: Path) -> Document:
     """The tables of a TOML file. A slip of the keyboard is named with its line."""
-    # Text pasted from a web page or a word processor brings no-break spaces and minus signs.
-    text = read_text(path).replace("\u00a0", " ").replace("\u2212", "-")
+    text = plain_text(read_text(path))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

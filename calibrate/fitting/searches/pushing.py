@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from strut.frame.plane_frame import Frame
-from strut.frame.pushover import FramePushover, push_frame
+from strut.frame.pushover import FramePushover
 from strut.models.bay import StrutBay, StrutProperties
-from strut.models.bay_frame import hinged_bay_frame
+from strut.models.bay_frame import push_bay
 from strut.models.registry import strut_model
 from wallspec.core.arrays import Floats
-from wallspec.core.errors import NoAnswerError
 
 ERROR_STEPS = 400
 
@@ -58,16 +57,7 @@ class CurveError:
 def push_strut(
     bay: StrutBay, strut: StrutProperties, target: TargetCurve, strength_factor: float | None = None
 ) -> PushedStrut:
-    frame = hinged_bay_frame(bay, strut, strength_factor or bay.options.frame_strength_factor)
-    pushed = push_frame(frame, target.drift_percent / 100 * bay.height)
-    if pushed.stopped == "interrupted":
-        raise KeyboardInterrupt
-    if pushed.peak is None:
-        raise NoAnswerError(
-            f"the strut frame's pushover did not converge before its peak, with a width of "
-            f"{strut.width:.4g} mm."
-        )
-    return PushedStrut(strut, frame, pushed, pushed.peak)
+    return PushedStrut(strut, *push_bay(bay, strut, target.drift_percent, strength_factor))
 
 
 def bare_curve(bay: StrutBay, target: TargetCurve) -> Floats:

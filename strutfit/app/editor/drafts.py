@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from strutfit.app.asks import Draft
 from strutfit.output.files import Json
-from wallspec.core.document import Document, read_document, spelling
+from wallspec.core.document import Document, plain_text, read_document, spelling
 from wallspec.core.errors import InputError
 from wallspec.core.kinds import require_kind
 from wallspec.core.schema import checked
@@ -39,11 +39,6 @@ def opened(path: Path) -> Json:
 def uploaded(content: bytes) -> Json:
     with _as_file(content) as path:
         return opened(path)
-
-
-def plain_text(text: str) -> str:
-    """With the no-break spaces and minus signs of pasted text read as `read_document` does."""
-    return text.replace("\u00a0", " ").replace("\u2212", "-")
 
 
 def tables_of(text: str) -> Document:

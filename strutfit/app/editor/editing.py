@@ -11,9 +11,9 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Comment, Table, Trivia, Whitespace
 
 from strutfit.app.asks import Edit
-from strutfit.app.editor.drafts import plain_text, tables_of
+from strutfit.app.editor.drafts import tables_of
 from strutfit.app.editor.form import Node, node_at
-from wallspec.core.document import Document, key_path, parse_settings, spelling
+from wallspec.core.document import Document, key_path, parse_settings, plain_text, spelling
 from wallspec.core.errors import InputError
 from wallspec.core.units import conversion
 from wallspec.wall.reading import changed_tables

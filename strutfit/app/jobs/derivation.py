@@ -7,7 +7,7 @@ from strutfit.app.asks import Ask
 from strutfit.app.jobs.contours import contours_json
 from strutfit.app.jobs.cracks import cracks_json
 from strutfit.app.jobs.desk import Derived, Desk
-from strutfit.app.jobs.elastic import needs_pushover
+from strutfit.app.jobs.elastic import fit_or_reason, needs_pushover
 from strutfit.app.jobs.struts import strut_json
 from strutfit.output.files import Json
 from wallspec.core.progress import Progress
@@ -34,12 +34,7 @@ def derive(ask: Ask, desk: Desk) -> None:
     wall.require_bars("A pushover")
     if raised := bool(wall.masonry and not needs_pushover(wall)):
         wall = strutfit.change(wall, {"strut.match": "both"})
-    fit, no_strut = None, "A bare frame has no strut."
-    if wall.masonry:
-        try:
-            fit = strutfit.fit(wall, progress_to(desk))
-        except strutfit.NoAnswerError as error:
-            no_strut = str(error)
+    fit, no_strut = fit_or_reason(wall, progress_to(desk))
     pushed = fit.pushover if fit else strutfit.pushover(wall, progress=progress_to(desk))
     assert pushed, "this match needs one"
     desk.keep(Derived(ask.draft, pushed, fit))
@@ -53,7 +48,7 @@ def derive(ask: Ask, desk: Desk) -> None:
     }
     found = {
         "strut": fit and strut_json(fit),
-        "no_strut": None if fit else no_strut,
+        "no_strut": no_strut,
         "match_raised": raised,
         "stiffness": (fit.reference if fit else strutfit.solve(wall)).stiffness,
         "modulus_factor": wall.modulus_factor,

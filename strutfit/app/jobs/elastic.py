@@ -1,10 +1,12 @@
 """What follows each change: the elastic reference, its strut, and the published widths."""
 
 import strutfit
+from calibrate.fitting.result import Fit
 from strutfit.app.asks import Ask
 from strutfit.app.jobs.contours import contours_json
 from strutfit.app.jobs.desk import Desk
 from strutfit.app.jobs.struts import published_json, strut_json
+from wallspec.core.progress import Progress
 from wallspec.wall.wall import Wall
 
 _INITIAL_STIFFNESS = {
@@ -18,22 +20,26 @@ def needs_pushover(wall: Wall) -> bool:
     return wall.masonry is not None and (wall.strut.hinged or wall.strut.secant)
 
 
+def fit_or_reason(wall: Wall, progress: Progress | None = None) -> tuple[Fit | None, str | None]:
+    if not wall.masonry:
+        return None, "A bare frame has no strut."
+    try:
+        return strutfit.fit(wall, progress), None
+    except strutfit.NoAnswerError as error:
+        return None, str(error)
+
+
 def fit(ask: Ask, desk: Desk) -> None:
     """A strut is `provisional` if the file asks for one that only a pushover can give."""
     wall = desk.wall(ask)
     if provisional := needs_pushover(wall):
         wall = strutfit.change(wall, _INITIAL_STIFFNESS)
-    fitted, no_strut = None, "A bare frame has no strut."
-    if wall.masonry:
-        try:
-            fitted = strutfit.fit(wall)
-        except strutfit.NoAnswerError as error:
-            no_strut = str(error)
+    fitted, no_strut = fit_or_reason(wall)
     reference = fitted.reference if fitted else strutfit.solve(wall)
     desk.solved = ask.draft, reference
     found = {
         "strut": fitted and strut_json(fitted),
-        "no_strut": None if fitted else no_strut,
+        "no_strut": no_strut,
         "provisional": provisional,
         "stiffness": reference.stiffness,
         "modulus_factor": wall.modulus_factor,

@@ -98,5 +98,5 @@ def test_a_pushover_without_bars_points_at_them():
 
 
 def test_a_failure_of_ours_reaches_the_page(monkeypatch):
-    monkeypatch.setattr(strutfit, "fit", lambda wall: 1 / 0)
+    monkeypatch.setattr(strutfit, "fit", lambda wall, progress: 1 / 0)
     assert "ZeroDivisionError" in job("fit", text_of("window"))["fault"][0]["message"]
